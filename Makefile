@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SIZE ?= 100000
 
-.PHONY: run test check bench clean
+.PHONY: run test check tables bench clean
 
 run: .venv/.run
 	@$(BIN)/wise $(ARGS)
@@ -15,6 +15,9 @@ check: .venv/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+tables: .venv/.dev
+	$(BIN)/python -m tests.tables
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks --size $(SIZE) $(ARGS)

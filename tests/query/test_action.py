@@ -5,8 +5,6 @@ import pytest
 from tests.helpers import ids, jsonl, open_records, paper
 from tests.query.library import check_finds, check_notes, check_refusal, last_set
 from wise_shell import QueryError, Session, WiseError
-from wise_shell.query.dialects.grammars import load
-from wise_shell.query.registry import DIALECTS
 
 # Keywords and names that look like syntax.
 PAPERS = [
@@ -310,8 +308,3 @@ def test_lines_of_the_last_list_stand_for_their_terms(shell):
     assert "There is no line @4. The last list has lines 1 to 3." in done.err
     for line in ("@0", "@2..1"):
         assert f"There is no line {line}" in shell(trees, "/BROWSE Ash", line, status=1).err
-
-
-@pytest.mark.parametrize("name", DIALECTS)
-def test_the_grammars_have_no_conflicts(name):
-    assert load(DIALECTS[name], strict=True).rules

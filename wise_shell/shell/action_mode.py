@@ -52,7 +52,7 @@ class ActionMode:
         dialect = self._shell.dialect
         colours = {terminal: name for name, terminals in dialect.colours.items() for terminal in terminals}
         tokens, _ = leading_tokens(dialect, plain_typography(line))
-        return [(colours[t.type], t.start_pos or 0, t.end_pos or 0) for t in tokens if t.type in colours]
+        return [(colours[t.type], t.start, t.end) for t in tokens if t.type in colours]
 
     def recorded(self, line: str) -> str:
         if offer := self._shell.listed.offer_named(line):

@@ -1,23 +1,29 @@
-"""Running a dialect's Lark grammar over a line."""
+"""Running a dialect's Lark grammar over a line.
+
+Each grammar is kept ready compiled in grammar/tables/, which `make tables` writes. One that has changed since then is
+compiled when it is needed.
+"""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
-from importlib.resources import files
+from importlib import import_module
+from pathlib import Path
+from zlib import crc32
 
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+import msgspec
 
 from wise_shell.errors import QueryError
 from wise_shell.query.description import Dialect, Words
+from wise_shell.query.dialects.parsing import END, MisfitError, Parse, Rule, Tables, Token
 from wise_shell.query.syntax import Span
 
-# What a rule of the grammar matched. A reader turns these into the syntax tree.
-Rule = Tree[Token]
-_FOLDER = files("wise_shell.grammar")
+_FOLDER = Path(import_module("wise_shell.grammar").__path__[0])
+PARTS = _FOLDER / "parts.lark"
 
 
-def _text(dialect: Dialect) -> str:
+def grammar_text(dialect: Dialect) -> str:
     """A dialect's files of grammar/, with _FIELD_CODE for any of its codes and _WORD_CODE for those of words."""
     texts = [(_FOLDER / f"{name}.lark").read_text(encoding="utf-8") for name in dialect.grammar]
     codes = sorted((code for code in dialect.fields if "/" not in code), key=len, reverse=True)
@@ -29,26 +35,45 @@ def _text(dialect: Dialect) -> str:
     return "\n".join(texts)
 
 
-def load(dialect: Dialect, *, strict: bool = False) -> Lark:
-    return Lark(_text(dialect), source_path=str(_FOLDER / "parts.lark"), parser="lalr", strict=strict)
+def checksum(dialect: Dialect) -> int:
+    return crc32((grammar_text(dialect) + PARTS.read_text(encoding="utf-8")).encode())
 
 
-_PARSERS: dict[str, Lark] = {}
+def tables_path(dialect: Dialect) -> Path:
+    return _FOLDER / "tables" / f"{dialect.name}.json"
 
 
-def grammar(dialect: Dialect) -> Lark:
-    if dialect.name not in _PARSERS:
-        _PARSERS[dialect.name] = load(dialect)
-    return _PARSERS[dialect.name]
+def compiled(dialect: Dialect) -> Tables:
+    from wise_shell.query.dialects.compiling import lark_parser, tables_of
+
+    return tables_of(lark_parser(grammar_text(dialect), PARTS), checksum(dialect))
+
+
+def kept_tables(dialect: Dialect) -> Tables | None:
+    """Nothing, unless they can be read and were made from the grammar as it is now."""
+    try:
+        kept = msgspec.json.decode(tables_path(dialect).read_bytes(), type=Tables)
+    except (OSError, msgspec.DecodeError):
+        return None
+    return kept if kept.checksum == checksum(dialect) else None
+
+
+_TABLES: dict[str, Tables] = {}
+
+
+def _tables(dialect: Dialect) -> Tables:
+    if dialect.name not in _TABLES:
+        _TABLES[dialect.name] = kept_tables(dialect) or compiled(dialect)
+    return _TABLES[dialect.name]
 
 
 def parsed(dialect: Dialect, line: str) -> Rule:
     """Parse a line, or say where it goes wrong and what would fit there."""
+    parse = Parse(_tables(dialect), line)
     try:
-        (only,) = rules(grammar(dialect).parse(line))
-    except UnexpectedInput as error:
-        raise _pointed(error, line, dialect) from None
-    return only
+        return parse.whole()
+    except MisfitError as error:
+        raise _pointed(error, parse.accepted(), line, dialect) from None
 
 
 def _last_unclosed(line: str) -> int:
@@ -62,31 +87,30 @@ def _last_unclosed(line: str) -> int:
     return opened[-1] if opened else 0
 
 
-def _pointed(error: UnexpectedInput, line: str, dialect: Dialect) -> QueryError:
-    accepted = error.interactive_parser.accepts()  # type: ignore[no-untyped-call]
+def _pointed(error: MisfitError, accepted: set[str], line: str, dialect: Dialect) -> QueryError:
     fits = list(dict.fromkeys(said for terminal, said in dialect.wording.items() if terminal in accepted))
     expected = " or ".join(filter(None, [", ".join(fits[:-1]), *fits[-1:]]))
-    if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+    start = error.start
+    if start == len(line):
         if "CLOSE" in accepted and (opened := _last_unclosed(line)):
             return QueryError("This bracket is never closed. Add a ) where its terms end.", opened)
         return QueryError(f"The line ends too soon. Expected {expected}.", len(line.rstrip()) + 1)
-    start = error.pos_in_stream or 0
-    if isinstance(error, UnexpectedCharacters) and line[start] == '"':
+    if not error.found and line[start] == '"':
         return QueryError('This quotation mark is never closed. Add a " after the term.', start + 1)
-    if line[start] == ")" and "$END" in accepted:
+    if line[start] == ")" and END in accepted:
         return QueryError("This bracket closes none. Remove it, or add a ( where its terms begin.", start + 1)
-    found = error.token.strip() if isinstance(error, UnexpectedToken) else line[start]
+    found = error.found.strip() if error.found else line[start]
     return QueryError(f"'{found[:40]}' does not fit here. Expected {expected}.", start + 1)
 
 
 def leading_tokens(dialect: Dialect, line: str) -> tuple[list[Token], set[str]]:
     """The tokens up to the first that does not fit, and the terminals that could follow them."""
-    parser = grammar(dialect).parse_interactive(line)
+    parse = Parse(_tables(dialect), line)
     found: list[Token] = []
-    with suppress(UnexpectedInput):
-        for token in parser.iter_parse():
+    with suppress(MisfitError):
+        for token in parse.read():
             found.append(token)
-    return found, set(parser.accepts())  # type: ignore[no-untyped-call]
+    return found, parse.accepted()
 
 
 @cache
@@ -97,14 +121,6 @@ def _anywhere(pattern: str) -> re.Pattern[str]:
 
 def occurrences(dialect: Dialect, terminal: str, line: str) -> Iterator[Span]:
     """Wherever a terminal of a grammar stands in a line, which need not be in that dialect."""
-    for each in grammar(dialect).terminals:
-        if each.name == terminal:
-            yield from (Span(line, *found.span()) for found in _anywhere(each.pattern.to_regexp()).finditer(line))
-
-
-def rules(rule: Rule) -> list[Rule]:
-    return [child for child in rule.children if isinstance(child, Tree)]
-
-
-def tokens(rule: Rule) -> list[Token]:
-    return [child for child in rule.children if isinstance(child, Token)]
+    if pattern := _tables(dialect).patterns.get(terminal):
+        for found in _anywhere(pattern).finditer(line):
+            yield Span(line, *found.span())

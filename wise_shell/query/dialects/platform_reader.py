@@ -7,13 +7,12 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from lark import Token, Tree
-
 from wise_shell.errors import QueryError
 from wise_shell.query import syntax
 from wise_shell.query.description import Dialect, Mark, Notation, Words
 from wise_shell.query.dialects import clauses, reading, stray_words
-from wise_shell.query.dialects.grammars import Rule, occurrences, parsed, rules, tokens
+from wise_shell.query.dialects.grammars import occurrences, parsed
+from wise_shell.query.dialects.parsing import Rule, Token, named, rules, tokens
 from wise_shell.query.syntax import Node, Quoting, Span
 from wise_shell.text.folding import ANY, OPTIONAL, WILDCARD, words
 
@@ -112,11 +111,11 @@ class _PlatformReader:
         self.notes: list[str] = []
 
     def _span(self, piece: Rule | Token) -> Span:
-        return reading.span_in(self._line, piece)
+        return Span(self._line, piece.start, piece.end)
 
     def node(self, rule: Rule, by_word: bool) -> Node:
         span, notation = self._span(rule), self._notation
-        match rule.data:
+        match rule.name:
             case "chain":
                 return self._chain(rule, by_word)
             case "group":
@@ -124,8 +123,8 @@ class _PlatformReader:
             case "proximity":
                 return self._proximity(rule, by_word)
             case "rows":
-                each = [Rule("sequence", [child]) if isinstance(child, Tree) else child for child in rule.children]
-                return self._chain(Rule("chain", each), by_word)
+                each = [Rule.of("sequence", [child]) if isinstance(child, Rule) else child for child in rule.children]
+                return self._chain(Rule.of("chain", each), by_word)
             case "prefixed" | "suffixed" | "row":
                 return self._fielded(span, tokens(rule)[0], rules(rule)[0])
             case "clause" if notation.clause:
@@ -186,10 +185,10 @@ class _PlatformReader:
     def _proximity(self, rule: Rule, by_word: bool) -> Node:
         """A code before the first operand, or after the last, covers them all unless another has its own."""
         span, members = self._span(rule), rules(rule)
-        coded = [member for member in members if member.data in ("prefixed", "suffixed")]
-        if len(coded) == 1 and coded[0] is (members[0] if coded[0].data == "prefixed" else members[-1]):
+        coded = [member for member in members if member.name in ("prefixed", "suffixed")]
+        if len(coded) == 1 and coded[0] is (members[0] if coded[0].name == "prefixed" else members[-1]):
             children = [rules(child)[0] if child is coded[0] else child for child in rule.children]
-            return self._fielded(span, tokens(coded[0])[0], Rule("proximity", children))
+            return self._fielded(span, tokens(coded[0])[0], Rule.of("proximity", children))
         self._depth_in_proximities += 1
         operands = tuple([self.node(member, by_word) for member in members])
         self._depth_in_proximities -= 1
@@ -206,20 +205,20 @@ class _PlatformReader:
     def _side_by_side(self, members: Sequence[Rule], by_word: bool) -> Iterator[Node]:
         """`TS=heart attack` has one code for both words. Stray punctuation is passed over."""
         first, *others = members
-        are_words = all(member.data == "word" for member in others)
-        are_terms = all(member.data in _TERMS for member in others)
+        are_words = all(member.name == "word" for member in others)
+        are_terms = all(member.name in _TERMS for member in others)
         # A value may have brackets of its own, as many DOIs do.
-        is_value = not by_word and all(member.data in ("word", "group") for member in others)
-        if others and first.data == "word" and (is_value or (are_words and self._depth_in_proximities)):
+        is_value = not by_word and all(member.name in ("word", "group") for member in others)
+        if others and first.name == "word" and (is_value or (are_words and self._depth_in_proximities)):
             together = self._span(first).to(self._span(others[-1]))
             if by_word:
                 self.notes.append(f"AND cannot stand beside a proximity, so {together.text} was taken for a phrase.")
             yield self._words(together, by_word=False)
-        elif others and are_terms and first.data == "prefixed" and rules(first)[0].data in _TERMS:
-            covered = Rule("chain", [Rule("sequence", [rules(first)[0], *others])])
+        elif others and are_terms and first.name == "prefixed" and rules(first)[0].name in _TERMS:
+            covered = Rule.of("chain", [Rule.of("sequence", [rules(first)[0], *others])])
             yield self._fielded(self._span(first).to(self._span(others[-1])), tokens(first)[0], covered)
         else:
-            stray = [each for each in members if each.data == "word" and not words(self._span(each).text)]
+            stray = [each for each in members if each.name == "word" and not words(self._span(each).text)]
             stray = stray if len(stray) < len(members) else []
             self.punctuation += map(self._span, stray)
             kept = [each for each in members if not any(each is other for other in stray)]
@@ -232,11 +231,11 @@ class _PlatformReader:
         """Words that only a space parts from a set or a whole search are a remark or a limit, and no terms."""
         if self._depth_in_fields or self._only_sets:
             return
-        if after.data == "word" and any(each.data in _WHOLE_SEARCHES for each in before.iter_subtrees()):
+        if after.name == "word" and named(before, *_WHOLE_SEARCHES):
             raise stray_words.unjoined(self._span(after))
-        if before.data == "word" and after.data == "set":
+        if before.name == "word" and after.name == "set":
             raise stray_words.unjoined(self._span(before))
-        if before.data == "word" and after.data == "suffixed" and rules(after)[0].data == "word":
+        if before.name == "word" and after.name == "suffixed" and rules(after)[0].name == "word":
             self.notes.append(f"In {self._span(before).to(self._span(after)).text} the code covers only the last word.")
 
     def _chain(self, rule: Rule, by_word: bool) -> Node:

@@ -3,12 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 
-from lark import Token, Tree
-
 from wise_shell import limits
 from wise_shell.errors import QueryError
 from wise_shell.query.description import Dialect
-from wise_shell.query.dialects.grammars import Rule
 from wise_shell.query.syntax import (
     AnyOrder,
     Fault,
@@ -24,16 +21,6 @@ _LONGEST_NUMBER = 9
 _QUOTINGS = {'"': Quoting.QUOTED, "{": Quoting.BRACED}
 # cancer$   wom?n   randomi#ed
 _FOREIGN_WILDCARD = re.compile(r"(?<=[^\W\d])(?:\$|[?#](?=[^\W\d]))")
-
-
-def span_in(line: str, piece: Rule | Token) -> Span:
-    """From the first token of a piece to its last."""
-    first = last = piece
-    while isinstance(first, Tree):
-        first = first.children[0]
-    while isinstance(last, Tree):
-        last = last.children[-1]
-    return Span(line, first.start_pos or 0, last.end_pos or 0)
 
 
 def is_number(digits: str) -> bool:

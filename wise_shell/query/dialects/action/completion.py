@@ -28,11 +28,11 @@ def what_fits(line: str) -> Slot | None:
         elif token.endswith("("):
             name = "" if token.type == "MODIFIER" else token[:-1].strip().upper()
             opened.append(name or "".join(opened[-1:]))
-    start = end = tokens[-1].end_pos or 0 if tokens else 0
+    start = end = tokens[-1].end if tokens else 0
     for token in reversed(tokens):
         if token.type not in _PARTS_OF_A_TERM:
             break
-        start = token.start_pos or 0
+        start = token.start
     rest = plain_typography(line[end:]).strip()
     term_may_start = accepted & {"WORD", "PIECE"} and (not rest or rest.startswith('"'))
     if start == end and not term_may_start:

@@ -7,8 +7,6 @@ from functools import reduce
 from itertools import pairwise
 from operator import or_
 
-from lark import Token
-
 from wise_shell.errors import QueryError
 from wise_shell.model import fields
 from wise_shell.model.numbers import as_range_of_years
@@ -17,7 +15,8 @@ from wise_shell.query.description import Dialect, Mark
 from wise_shell.query.dialects import reading
 from wise_shell.query.dialects.action import DIALECT, FINER_FUNCTIONS, FORMS, OTHER_FUNCTIONS, known
 from wise_shell.query.dialects.action.keywords import OPERATOR_WORD, quoted, symbols
-from wise_shell.query.dialects.grammars import Rule, occurrences, parsed, rules, tokens
+from wise_shell.query.dialects.grammars import occurrences, parsed
+from wise_shell.query.dialects.parsing import Rule, Token, pieces, rules, tokens
 from wise_shell.query.periods import iso_ends
 from wise_shell.query.syntax import Asks, Fault, Node, Question, SearchTerm, Span, TwoReadings
 from wise_shell.text.folding import ANY, ONE, OPTIONAL, WILDCARD, fold, words
@@ -113,11 +112,11 @@ class _ActionReader:
         self._line = line
 
     def _span(self, piece: Rule | Token) -> Span:
-        return reading.span_in(self._line, piece)
+        return Span(self._line, piece.start, piece.end)
 
     def node(self, rule: Rule, function: str) -> Node:
         span = self._span(rule)
-        match rule.data:
+        match rule.name:
             case "chain" | "text_chain" | "value_chain":
                 return self._chain(rule, function)
             case "group":
@@ -163,7 +162,7 @@ class _ActionReader:
     def _subtracted(self, before: Rule, hyphen: Span, after: Rule, operand: Node) -> Node:
         """The operand after a hyphen, unless the hyphen may be spelling, as in `pre- school`."""
         sides = self._line[hyphen.start - 1] + self._line[hyphen.end]
-        if not {before.data, after.data} <= {"keyword", "phrase"} or sides.isspace() or set(sides) & set('()"'):
+        if not {before.name, after.name} <= {"keyword", "phrase"} or sides.isspace() or set(sides) & set('()"'):
             return operand
         message = "This hyphen could subtract or be spelling. Put spaces on both sides, or on neither."
         reading_of: Node = Fault(operand.span, message, hyphen.column)
@@ -176,7 +175,7 @@ class _ActionReader:
         members, operators = rules(chain), tokens(chain)
         for first in range(len(members)):
             for last in range(first + 1, min(first + _LONGEST_KEYWORD, len(members))):
-                are_terms = {members[last - 1].data, members[last].data} <= {"keyword", "value"}
+                are_terms = {members[last - 1].name, members[last].name} <= {"keyword", "value"}
                 if not (are_terms and operators[last - 1].isalpha()):
                     break
                 text = self._span(members[first]).to(self._span(members[last])).text
@@ -220,11 +219,11 @@ class _ActionReader:
         gap_start, gap_end = call.span("gap")
         text = f"{span.text[:gap_start]}({call['gap']}{span.text[gap_end + 1 :]}"
         rule = self._reparsed(span, _with_keys(text))
-        for token in rule.scan_values(lambda _: True):
-            if token.end_pos == span.start + gap_start + 1:
-                token.end_pos = span.start + gap_end + 1
+        for piece in pieces(rule):
+            if piece.end == span.start + gap_start + 1:
+                piece.end = span.start + gap_end + 1
         # Still a keyword, it is the one that it was: `Anti-Type (Art)`.
-        return self._term(rule, "KEYWORD") if rule.data == "keyword" else self.node(rule, "KEYWORD")
+        return self._term(rule, "KEYWORD") if rule.name == "keyword" else self.node(rule, "KEYWORD")
 
     def _fielded(self, rule: Rule, name: str, operand: Node) -> syntax.Fielded:
         return syntax.Fielded(self._span(rule), (syntax.FieldName(self._span(tokens(rule)[0]), name),), operand)
@@ -235,8 +234,8 @@ class _ActionReader:
             rule = parsed(DIALECT, text)
         except QueryError as error:
             raise QueryError(str(error), span.start + error.column) from None
-        for token in rule.scan_values(lambda _: True):
-            token.start_pos, token.end_pos = span.start + (token.start_pos or 0), span.start + (token.end_pos or 0)
+        for piece in pieces(rule):
+            piece.start, piece.end = span.start + piece.start, span.start + piece.end
         return rule
 
     def _word_functions(self, rule: Rule) -> Node:
@@ -286,7 +285,7 @@ class _ActionReader:
         if not rules(call):
             raise QueryError(f"{function}( ) needs a value between its brackets.", self._span(tokens(call)[1]).column)
         (rule,) = rules(call)
-        if rule.data == "value" or _is_dated(function):
+        if rule.name == "value" or _is_dated(function):
             return self.node(rule, function)
         span = self._span(rule)
         whole, split = SearchTerm(span, span.text), self.node(rule, function)
@@ -305,7 +304,7 @@ class _ActionReader:
         term: Node = SearchTerm(span, pattern)
         if function not in (*fields.TEXT_FUNCTIONS, _ANY_WORDS):
             term = self._value(span, text, pattern, function)
-        return term if is_quoted or rule.data == "value" else self._with_operators_checked(term, parts)
+        return term if is_quoted or rule.name == "value" else self._with_operators_checked(term, parts)
 
     def _value(self, span: Span, text: str, pattern: str, function: str) -> Node:
         if _is_dated(function):
@@ -333,7 +332,7 @@ class _ActionReader:
         if OPERATOR_WORD.fullmatch(parts[0]) or re.match("(?i)(?:NEAR|PRE)/", parts[0]):
             return _nothing_before(parts[0], term.span)
         for word, following in reversed(list(pairwise(parts))):
-            if following.type == "QUALIFIER" and word.end_pos == following.start_pos:
+            if following.type == "QUALIFIER" and word.end == following.start:
                 missing = f"An operator (* + -) is missing before {word}( )."
                 term = _if_function(word, term.span, Fault(term.span, missing, self._span(word).column), term)
         return term

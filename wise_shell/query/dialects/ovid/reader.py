@@ -4,15 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from lark import Token
-
 from wise_shell.errors import QueryError
 from wise_shell.query import syntax
 from wise_shell.query.description import Dialect, Mark
 from wise_shell.query.dialects import clauses, reading
-from wise_shell.query.dialects.grammars import Rule, occurrences, parsed, rules, tokens
+from wise_shell.query.dialects.grammars import occurrences, parsed
 from wise_shell.query.dialects.ovid import DIALECT
 from wise_shell.query.dialects.ovid.limits import limit
+from wise_shell.query.dialects.parsing import Rule, Token, rules, tokens
 from wise_shell.query.headings import is_subheading
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Asks, Node, Question, Span
@@ -148,7 +147,7 @@ class _OvidReader:
         self._line = line
 
     def _span(self, piece: Rule | Token) -> Span:
-        return reading.span_in(self._line, piece)
+        return Span(self._line, piece.start, piece.end)
 
     def _set(self, piece: Rule | Token) -> syntax.SetName:
         return reading.set_name(self._span(piece), DIALECT.set_marks)
@@ -158,7 +157,7 @@ class _OvidReader:
 
     def node(self, rule: Rule, in_field: bool) -> Node:
         span = self._span(rule)
-        match rule.data:
+        match rule.name:
             case "chain":
                 return self._chain(rule, in_field)
             case "group":
@@ -192,7 +191,7 @@ class _OvidReader:
 
     def _limit(self, rule: Rule) -> Node:
         span = self._span(rule)
-        match rule.data:
+        match rule.name:
             case "restrictions":
                 return syntax.Chain(span, tuple([self._limit(each) for each in rules(rule)]), self._operators(rule))
             case "group":
@@ -234,7 +233,7 @@ class _OvidReader:
         last = first
         while last < min(first + _LONGEST_HEADING, len(members)) - 1 and self._is_words(members[last], in_field):
             last += 1
-        if last == first or members[last].data != "heading":
+        if last == first or members[last].name != "heading":
             return None
         ending = self._span(rules(members[last])[0])
         name = self._span(members[first]).to(ending)
@@ -248,7 +247,7 @@ class _OvidReader:
         return syntax.Join(first, last, heading, Question(Asks.HEADING, name.text), note if looks_like_one else "")
 
     def _is_words(self, rule: Rule, in_field: bool) -> bool:
-        return rule.data == "term" and (in_field or not _SET.fullmatch(self._span(rule).text))
+        return rule.name == "term" and (in_field or not _SET.fullmatch(self._span(rule).text))
 
     def _heading(self, name: Span, rule: Rule) -> syntax.SubjectTerm:
         """The heading that a rule's slash ends. Its name may start before the rule does."""
@@ -289,21 +288,21 @@ class _OvidReader:
         """A term's text without its remarks. Nothing in it may be syntax."""
         parts = tokens(term)
         for token in parts:
-            column = (token.start_pos or 0) + 1
+            column = token.start + 1
             if token.type == "QUALIFIER" or token.upper() in ("AND", "OR", "NOT"):
                 raise QueryError(f"'{token}' does not fit here. Check the operators around it.", column)
             if token.type == "WORD" and _UNHONOURED.fullmatch(token):
                 raise QueryError(f"WISE has no counterpart for {token}. To search for it, quote it.", column)
         if len(parts) > 2 and parts[-2].lower() == "use" and limit(f"use {parts[-1]}"):
-            raise QueryError("Put a suffix or brackets between these words and use.", (parts[-2].start_pos or 0) + 1)
+            raise QueryError("Put a suffix or brackets between these words and use.", parts[-2].start + 1)
         return _REMARK.sub(" ", self._span(term).text) if len(parts) > 1 else str(parts[0])
 
     def _proximity(self, rule: Rule, in_field: bool) -> Node:
         span, members = self._span(rule), rules(rule)
         # A suffix after the last operand covers the whole proximity.
-        if members[-1].data == "suffixed":
+        if members[-1].name == "suffixed":
             (covered,), (suffix,) = rules(members[-1]), tokens(members[-1])
-            inner = self._proximity(Rule("proximity", [*rule.children[:-1], covered]), in_field=True)
+            inner = self._proximity(Rule.of("proximity", [*rule.children[:-1], covered]), in_field=True)
             return self._fielded(span, suffix, inner)
         operands = tuple([self.node(member, in_field) for member in members])
         return syntax.Proximity(span, operands, tuple(map(self._distance, tokens(rule))))

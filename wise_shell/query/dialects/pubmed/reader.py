@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from lark import Token
-
 from wise_shell.errors import QueryError
 from wise_shell.model.subheadings import subheading_name
 from wise_shell.query import syntax
 from wise_shell.query.description import Dated, Dialect, Mark
 from wise_shell.query.dialects import clauses, reading, stray_words
-from wise_shell.query.dialects.grammars import Rule, occurrences, parsed, rules, tokens
+from wise_shell.query.dialects.grammars import occurrences, parsed
+from wise_shell.query.dialects.parsing import Rule, Token, named, rules, tokens
 from wise_shell.query.dialects.pubmed import DIALECT, EXPLODING_TAGS, HEADING_TAGS, PROXIMITY_TAGS, TAGS
 from wise_shell.query.dialects.pubmed.limits import is_defined_word
 from wise_shell.query.periods import period
@@ -61,8 +60,8 @@ def read(line: str, dialect: Dialect) -> syntax.Line:
         if found["name"] and _FOLLOWS_A_TERM.search(line[: found.start()].rstrip()[-5:]):
             raise QueryError(f"A tag needs square brackets: [{found['name']}].", found.start() + 1)
     rule, reader = parsed(dialect, line), _PubMedReader(line)
-    untagged = (token for each in rule.find_data("words") for token in tokens(each))
-    punctuation = tuple(reading.span_in(line, token) for token in untagged if not words(token))
+    untagged = (token for each in named(rule, "words") for token in tokens(each))
+    punctuation = tuple(Span(line, token.start, token.end) for token in untagged if not words(token))
     root = reader.pmids(rule) if _ONLY_PMIDS.fullmatch(line) else reader.node(rule)
     terms = (node for node in syntax.walk(root) if isinstance(node, syntax.SearchTerm))
     return syntax.Line(root, punctuation, tuple(note for term in terms for note in _wildcard_notes(term)))
@@ -120,8 +119,8 @@ def _subject(span: Span, term: syntax.SearchTerm, tag: _Tag) -> Node:
     def heading(name: str, *subheadings: str) -> syntax.SubjectTerm:
         # PubMed does not explode a truncated heading.
         explode = tag.option != "noexp" and not WILDCARD.search(name)
-        named = syntax.SearchTerm(term.span, name, term.quoting)
-        return syntax.SubjectTerm(span, named, explode, tag.code == "majr", subheadings, explode_subheadings=explode)
+        whole = syntax.SearchTerm(term.span, name, term.quoting)
+        return syntax.SubjectTerm(span, whole, explode, tag.code == "majr", subheadings, explode_subheadings=explode)
 
     name, slash, written = term.pattern.rpartition("/")
     if not slash:
@@ -172,11 +171,11 @@ class _PubMedReader:
         self._only_numbers = bool(_ONLY_NUMBERS.fullmatch(line))
 
     def _span(self, piece: Rule | Token) -> Span:
-        return reading.span_in(self._line, piece)
+        return Span(self._line, piece.start, piece.end)
 
     def node(self, rule: Rule) -> Node:
         span = self._span(rule)
-        match rule.data:
+        match rule.name:
             case "chain":
                 return self._chain(rule)
             case "words":
@@ -254,7 +253,7 @@ class _PubMedReader:
 
     def pmids(self, rule: Rule) -> Node:
         """Numbers alone are PMIDs, and any of them will do."""
-        spans = [self._span(token) for each in rule.find_data("words") for token in tokens(each) if words(token)]
+        spans = [self._span(token) for each in named(rule, "words") for token in tokens(each) if words(token)]
         return clauses.any_of(self._span(rule), [clauses.in_field(span, "pmid", _pmid(span)) for span in spans])
 
     def _chain(self, rule: Rule) -> Node:
@@ -264,7 +263,7 @@ class _PubMedReader:
             first, *others = rules(sequence)
             members.append(first)
             for member in filter(None, map(self._without_leading_punctuation, others)):
-                if members[-1].data in ("set", "group") and _REMARK.match(self._span(member).text):
+                if members[-1].name in ("set", "group") and _REMARK.match(self._span(member).text):
                     raise stray_words.unjoined(self._span(member))
                 operators.append(self._implied_before(member))
                 members.append(member)
@@ -288,10 +287,10 @@ class _PubMedReader:
 
     def _without_leading_punctuation(self, member: Rule) -> Rule | None:
         """`cats[ti], OR dogs[ti]` has a comma that is no operand."""
-        if member.data != "words":
+        if member.name != "words":
             return member
         kept: list[Rule | Token] = [token for token in tokens(member) if words(token)]
-        return Rule("words", kept) if kept else None
+        return Rule.of("words", kept) if kept else None
 
     def _joins(self, members: Sequence[Rule], operators: Sequence[syntax.Operator]) -> Iterator[syntax.Join]:
         """`Sensitivity and Specificity[mh]` is one value, if it is a known heading, subheading or journal.
@@ -299,12 +298,12 @@ class _PubMedReader:
         Such a value may start at any untagged word that only words and lower-case operators part from the tag.
         """
         for last, member in enumerate(members):
-            if member.data != "tagged":
+            if member.name != "tagged":
                 continue
             # Where the value may start, nearest first: a member, and a word of it.
             starts: list[tuple[int, int]] = []
             first, room = last - 1, _LONGEST_HEADING
-            while first >= 0 and room > 0 and members[first].data == "words":
+            while first >= 0 and room > 0 and members[first].name == "words":
                 if operators[first].span.text.isupper() or operators[first].span.text == "|":
                     break
                 count = len(members[first].children)
