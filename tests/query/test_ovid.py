@@ -391,3 +391,8 @@ def test_what_the_database_lacks_is_named(database):
     check_finds(session, "Otters/", "1")
     with pytest.raises(QueryError, match="has no thesaurus"):
         session.search("exp Otters/")
+
+
+@pytest.mark.parametrize(("line", "others"), [("quality of life.ti.", 1), ("of the.ti.", 0)])
+def test_a_doubt_is_tried_only_if_it_changes_the_plan(library, line, others):
+    assert len(Session(library, "ovid").search(line).parsed.otherwise) == others

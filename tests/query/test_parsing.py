@@ -9,7 +9,7 @@ import pytest
 from tests.query.platform_cases import CASES
 from wise_shell.errors import QueryError
 from wise_shell.query.dialects import compiling, grammars
-from wise_shell.query.dialects.parsing import MisfitError, Parse, Rule
+from wise_shell.query.dialects.parsing import MisfitError, Parse, Parser, Rule
 from wise_shell.query.registry import DIALECTS, NATIVE
 
 LINES = [
@@ -47,7 +47,7 @@ def by_lark(parser, line):
 
 
 def by_tables(tables, line):
-    parse = Parse(tables, line)
+    parse = Parse(Parser(tables), line)
     try:
         return shape(parse.whole())
     except MisfitError as error:
@@ -67,13 +67,13 @@ def test_the_kept_tables_parse_and_refuse_as_lark_does(dialect):
 def test_a_grammar_that_has_changed_is_compiled_again():
     changed = msgspec.structs.replace(NATIVE, fields={"SHELF": NATIVE.fields["AFFILIATION"]})
     assert grammars.kept_tables(changed) is None
-    assert Parse(grammars.compiled(changed), "SHELF(oak)").whole().name == "word_functions"
+    assert Parse(Parser(grammars.compiled(changed)), "SHELF(oak)").whole().name == "word_functions"
 
 
 @pytest.mark.parametrize("kept", [None, b'{"checksum": 1'])
 def test_tables_that_are_missing_or_damaged_are_done_without(kept, tmp_path, monkeypatch):
     monkeypatch.setattr(grammars, "tables_path", lambda _: tmp_path / "tables.json")
-    monkeypatch.setattr(grammars, "_TABLES", {})
+    monkeypatch.setattr(grammars, "_PARSERS", {})
     if kept:
         (tmp_path / "tables.json").write_bytes(kept)
     assert grammars.parsed(NATIVE, "TITLE(cat)").name == "text_function"

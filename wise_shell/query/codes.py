@@ -37,7 +37,9 @@ def text_fields(meanings: Sequence[Meaning]) -> tuple[TextField, ...]:
 
 def is_mapped(node: Node, codes: Sequence[str], dialect: Dialect) -> bool:
     """Whether a term under some codes is a plain word that the platform maps to headings."""
-    if not (isinstance(node, SearchTerm) and all(code in dialect.maps_terms for code in codes or [""])):
+    if not (dialect.maps_terms and isinstance(node, SearchTerm)):
+        return False
+    if any(code not in dialect.maps_terms for code in codes or [""]):
         return False
     return node.quoting is Quoting.BARE and not WILDCARD.search(node.pattern) and not node.pattern.isdigit()
 

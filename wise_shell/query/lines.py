@@ -61,6 +61,8 @@ def _check_size(line: str) -> None:
 def prepared(typed: str) -> str:
     """A line within the limits, in plain typography. Every character keeps its column, and a tab stays."""
     _check_size(typed)
+    if typed.isascii() and typed.isprintable():
+        return typed
     return "\t".join(_UNSEARCHABLE.sub(" ", plain_typography(part)) for part in typed.split("\t"))
 
 

@@ -308,6 +308,8 @@ Node = (
 def parts(node: Node) -> tuple[Node, ...]:
     """The nodes directly inside one, in all of its readings."""
     match node:
+        case SearchTerm() | SetName():
+            return ()
         case Chain():
             return (*node.operands, *(join.reading for join in node.joins))
         case SideBySide() | Proximity():

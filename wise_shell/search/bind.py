@@ -65,7 +65,10 @@ def bind(typed: str, dialect: Dialect, scope: Scope) -> Binding:
         parsed = lines.parse(line, dialect, scope.answer_now)
         binder = _Binder(dialect, scope, parsed.notes)
         binding = binder.bind(parsed.root)
-        return binding._replace(otherwise=tuple(_otherwise(parsed.root, dialect, scope, binder.doubts)))
+        if not binder.doubts:
+            return binding
+        others = _otherwise(parsed.root, dialect, scope, binder.doubts)
+        return binding._replace(otherwise=tuple((other, note) for other, note in others if other != binding.query))
 
 
 def _otherwise(
@@ -132,7 +135,7 @@ class _Binder:
 
     def _query(self, node: Node, within: _Within) -> plan.Query:
         node = self._readings.chosen(node)
-        return replace(self._unplaced(node, within), span=node.span)
+        return plan.placed(self._unplaced(node, within), node.span)
 
     def _unplaced(self, node: Node, within: _Within) -> plan.Query:
         match node:
@@ -189,26 +192,31 @@ class _Binder:
         if not (found := words(term.pattern)):
             raise QueryError(meanings.NOTHING_TO_FIND, term.span.column)
         if len(found) > 1:
-            doubts = self._dialect.doubts
-            self.doubts.update(each for each in doubts if isinstance(each.value, frozenset) and each.value & {*found})
+            for doubt in self._dialect.doubts:
+                if isinstance(doubt.value, frozenset) and not doubt.value.isdisjoint(found):
+                    self.doubts.add(doubt)
             found = word_rules.without_stop_words(found, self._dialect.stop_words)
         return phrases.phrase(found, self._forms(term, within))
 
     def _term(self, term: syntax.SearchTerm, within: _Within) -> plan.Query:
         """The records that have a term under any of the meanings."""
         options: list[plan.Query] = []
+        absent: list[str] = []
         if chosen := codes.text_fields(within.meanings):
             options.append(plan.Text(chosen, self._words(term, within)))
         for meaning in within.meanings:
-            if isinstance(meaning, Words | Whole):
+            if isinstance(meaning, Whole):
                 self._note(meaning.note)
-            if isinstance(meaning, Whole) and self._is_defining:
-                meaning = Assigned(meaning.field)
-            if isinstance(meaning, Filter):
+                meaning = Assigned(meaning.field) if self._is_defining else meaning
+            if isinstance(meaning, Words):
+                self._note(meaning.note)
+            elif isinstance(meaning, Absent):
+                absent.append(meaning.what)
+            elif isinstance(meaning, Filter):
                 options.append(self._limit(term.pattern, meaning.limits, term.span))
             elif found := meanings.whole_value(meaning, term, self._scope, self._dialect.headings, self._note):
                 options.append(found)
-        lacking = " or ".join(meaning.what for meaning in within.meanings if isinstance(meaning, Absent))
+        lacking = " or ".join(absent)
         if not options:
             return self._unhonoured(term.span.text, term.span, f"An export has no {lacking}, so WISE cannot search for")
         if lacking:
@@ -226,7 +234,7 @@ class _Binder:
                 continue
             terms = [operand for operand in run if isinstance(operand, syntax.SearchTerm)]
             mapped = TermMapper(self._scope.database, self._note).mapped(terms)
-            parts.append(replace(mapped, span=terms[0].span.to(terms[-1].span)))
+            parts.append(plan.placed(mapped, terms[0].span.to(terms[-1].span)))
         return plan.all_of(parts)
 
     def _meanings(self, name: syntax.FieldName) -> tuple[Meaning, ...]:

@@ -8,14 +8,12 @@ from wise_shell.search import plan
 from wise_shell.text.folding import ANY
 
 
-def _either(options: Sequence[plan.Match]) -> plan.Match:
-    return options[0] if len(options) == 1 else plan.Either(tuple(options))
-
-
 def _word(word: str, forms: Forms, *, is_last: bool) -> plan.Match:
     """`patient's` is indexed as two words, which matters only where another must follow."""
-    endings = [(), ("s",)] if Forms.POSSESSIVES in forms and not is_last else [()]
-    return _either([plan.Phrase((form, *ending)) for ending in endings for form in forms_of(word, forms)])
+    options = [plan.Phrase((form,)) for form in forms_of(word, forms)]
+    if not is_last and Forms.POSSESSIVES in forms:
+        options += [plan.Phrase((*option.words, "s")) for option in options]
+    return options[0] if len(options) == 1 else plan.Either(tuple(options))
 
 
 def phrase(words: Sequence[str], forms: Forms = Forms.NONE) -> plan.Match:

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from dataclasses import field as attribute
+from typing import TypeVar
 
 from pyroaring import BitMap
 
@@ -161,6 +162,24 @@ class Deduplicated(_Planned):
 
 
 Query = Text | Key | Indexed | Between | Known | SetReference | Everything | And | Or | Deduplicated
+
+
+_Part = TypeVar("_Part", bound=_Reusable)
+
+
+def _with(part: _Part, **changes: Span | None) -> _Part:
+    """As `dataclasses.replace`, which takes several times as long, and binding does this to every part of a line."""
+    copy = object.__new__(type(part))
+    vars(copy).update(vars(part), **changes)
+    return copy
+
+
+def placed(query: Query, span: Span) -> Query:
+    return _with(query, span=span)
+
+
+def taken_from(match: Match, origin: Span | None) -> Match:
+    return _with(match, origin=origin)
 
 
 def any_of(operands: Sequence[Query]) -> Query:

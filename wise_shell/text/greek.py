@@ -21,16 +21,14 @@ _LONG = "|".join(name for name in _LETTERS if len(name) > 3)
 _SHORT = "|".join(name for name in _LETTERS if len(name) <= 3)
 # A long name anywhere in a word, as in nfkappab. A short one is part of too many words, such as pig and child.
 _NAME = re.compile(f"{_LONG}|(?<![a-z])(?:{_SHORT})(?![a-z])")
-_COULD_MATTER = re.compile(f"{_NAME.pattern}|[α-ω]|{WILDCARD.pattern}")
+_OPENINGS = {name[:length] for name in _LETTERS for length in range(len(name) + 1)}
 
 
 def greek_forms(pattern: str) -> tuple[str, ...]:
     """A folded word, then the same with its Greek letters spelled out and with their names as letters."""
-    if not _COULD_MATTER.search(pattern):
-        return (pattern,)
-    spelled = pattern.translate(_SPELLED_OUT)
+    spelled = pattern if pattern.isascii() else pattern.translate(_SPELLED_OUT)
     found = [pattern, spelled, _NAME.sub(lambda name: _LETTERS[name[0]], spelled)]
-    if WILDCARD.search(spelled) and any(name.startswith(WILDCARD.split(spelled)[0]) for name in _LETTERS):
+    if (wildcard := WILDCARD.search(spelled)) and spelled[: wildcard.start()] in _OPENINGS:
         # alph* finds the word alpha, and so the letter.
         found += [letter for name, letter in _LETTERS.items() if pattern_regex(spelled).fullmatch(name)]
     return tuple(dict.fromkeys(found))

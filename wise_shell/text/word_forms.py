@@ -38,6 +38,7 @@ _PLURAL_ENDINGS = _pairs(
     "ela:elae nna:nnae osa:osae oma:omata gma:gmata ium:ia ulum:ula imum:ima atum:ata trum:tra ptum:pta ulus:uli "
     "olus:oli leus:lei ngus:ngi chus:chi mbus:mbi ccus:cci llus:lli erus:eri abus:abi mnus:mni"
 )
+_ENDS_OF_SINGULARS, _ENDS_OF_PLURALS = zip(*_PLURAL_ENDINGS, strict=True)
 _TAKES_ES = re.compile(r"(?:s|x|z|ch|sh)$")
 _CONSONANT_AND_Y = re.compile(r"[^aeiou]y$")
 _NO_PLURAL = re.compile(r"(?:ss|us|is)$")
@@ -90,13 +91,15 @@ def _plurals(word: str) -> Iterator[str]:
         yield word + ("es" if _TAKES_ES.search(word) else "s")
     if word.endswith("o"):
         yield word + "es"
-    yield from (word.removesuffix(one) + many for one, many in _PLURAL_ENDINGS if word.endswith(one))
+    if word.endswith(_ENDS_OF_SINGULARS):
+        yield from (word.removesuffix(one) + many for one, many in _PLURAL_ENDINGS if word.endswith(one))
 
 
 def _singulars(word: str) -> Iterator[str]:
     """The words of which a word could be the plural."""
     guesses = [word[:-1], word[:-2], word[:-3] + "y"] if word.endswith("s") and not _NO_PLURAL.search(word) else []
-    guesses += [word.removesuffix(many) + one for one, many in _PLURAL_ENDINGS if word.endswith(many)]
+    if word.endswith(_ENDS_OF_PLURALS):
+        guesses += [word.removesuffix(many) + one for one, many in _PLURAL_ENDINGS if word.endswith(many)]
     regular = (guess for guess in guesses if _has_forms(guess) and guess not in _IRREGULAR_PLURALS)
     return (guess for guess in regular if word in _plurals(guess))
 

@@ -16,7 +16,7 @@ import msgspec
 
 from wise_shell.errors import QueryError
 from wise_shell.query.description import Dialect, Words
-from wise_shell.query.dialects.parsing import END, MisfitError, Parse, Rule, Tables, Token
+from wise_shell.query.dialects.parsing import END, MisfitError, Parse, Parser, Rule, Tables, Token
 from wise_shell.query.syntax import Span
 
 _FOLDER = Path(import_module("wise_shell.grammar").__path__[0])
@@ -58,18 +58,18 @@ def kept_tables(dialect: Dialect) -> Tables | None:
     return kept if kept.checksum == checksum(dialect) else None
 
 
-_TABLES: dict[str, Tables] = {}
+_PARSERS: dict[str, Parser] = {}
 
 
-def _tables(dialect: Dialect) -> Tables:
-    if dialect.name not in _TABLES:
-        _TABLES[dialect.name] = kept_tables(dialect) or compiled(dialect)
-    return _TABLES[dialect.name]
+def _parser(dialect: Dialect) -> Parser:
+    if dialect.name not in _PARSERS:
+        _PARSERS[dialect.name] = Parser(kept_tables(dialect) or compiled(dialect))
+    return _PARSERS[dialect.name]
 
 
 def parsed(dialect: Dialect, line: str) -> Rule:
     """Parse a line, or say where it goes wrong and what would fit there."""
-    parse = Parse(_tables(dialect), line)
+    parse = Parse(_parser(dialect), line)
     try:
         return parse.whole()
     except MisfitError as error:
@@ -105,7 +105,7 @@ def _pointed(error: MisfitError, accepted: set[str], line: str, dialect: Dialect
 
 def leading_tokens(dialect: Dialect, line: str) -> tuple[list[Token], set[str]]:
     """The tokens up to the first that does not fit, and the terminals that could follow them."""
-    parse = Parse(_tables(dialect), line)
+    parse = Parse(_parser(dialect), line)
     found: list[Token] = []
     with suppress(MisfitError):
         for token in parse.read():
@@ -121,6 +121,6 @@ def _anywhere(pattern: str) -> re.Pattern[str]:
 
 def occurrences(dialect: Dialect, terminal: str, line: str) -> Iterator[Span]:
     """Wherever a terminal of a grammar stands in a line, which need not be in that dialect."""
-    if pattern := _tables(dialect).patterns.get(terminal):
+    if pattern := _parser(dialect).tables.patterns.get(terminal):
         for found in _anywhere(pattern).finditer(line):
             yield Span(line, *found.span())

@@ -7,8 +7,7 @@ a grammar take longer than all the rest of a search, and its parser is several t
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Sequence
 
 from msgspec import Struct
 
@@ -102,15 +101,32 @@ class MisfitError(Exception):
         self.start, self.found = start, found
 
 
-# Compiling is slow, and a line meets only a few of its grammar's terminals.
-_compiled = cache(re.compile)
+_Matcher = tuple[str, Callable[[str, int], re.Match[str] | None]]
+
+
+class Parser:
+    """Some tables, with their regular expressions. Compiling those is slow, so each waits until a line needs it."""
+
+    def __init__(self, tables: Tables) -> None:
+        self.tables = tables
+        self._matchers: dict[int | None, list[_Matcher]] = {}
+
+    def match(self, line: str, at: int, state: int | None = None) -> tuple[str, int]:
+        """The terminal that stands at a place, and its end: one of those that a state expects, or else of any."""
+        if state not in self._matchers:
+            tried = self.tables.any_terminal if state is None else self.tables.states[state].terminals
+            self._matchers[state] = [(each, re.compile(self.tables.patterns[each]).match) for each in tried]
+        for terminal, matcher in self._matchers[state]:
+            if found := matcher(line, at):
+                return terminal, found.end()
+        return "", at
 
 
 class Parse:
-    """One line on its way through some tables."""
+    """One line on its way through a parser."""
 
-    def __init__(self, tables: Tables, line: str) -> None:
-        self._tables, self._line = tables, line
+    def __init__(self, parser: Parser, line: str) -> None:
+        self._parser, self._tables, self._line = parser, parser.tables, line
         # What has been matched. For each symbol so far: the state after it, and the index of its first piece.
         self._pieces: list[Rule | Token] = []
         self._states, self._firsts = [0], [0]
@@ -128,9 +144,9 @@ class Parse:
         """Take each token of the line, after giving it. A MisfitError at the first that does not fit."""
         line, tables, states, at = self._line, self._tables, self._states, 0
         while at < len(line):
-            terminal, end = self._match(tables.states[states[-1]].terminals, at)
+            terminal, end = self._parser.match(line, at, states[-1])
             if not terminal:
-                raise MisfitError(at, line[at : self._match(tables.any_terminal, at)[1]])
+                raise MisfitError(at, line[at : self._parser.match(line, at)[1]])
             if terminal not in tables.ignored:
                 token = Token(line[at:end])
                 token.type, token.start, token.end = terminal, at, end
@@ -149,17 +165,9 @@ class Parse:
         return {each for each in (*state.terminals, END) if self._copy()._reduce_before(each)}
 
     def _copy(self) -> Parse:
-        other = Parse(self._tables, self._line)
+        other = Parse(self._parser, self._line)
         other._pieces, other._states, other._firsts = [*self._pieces], [*self._states], [*self._firsts]
         return other
-
-    def _match(self, terminals: list[str], at: int) -> tuple[str, int]:
-        """The first of some terminals that stands at a place, and where it ends."""
-        patterns, line = self._tables.patterns, self._line
-        for terminal in terminals:
-            if found := _compiled(patterns[terminal]).match(line, at):
-                return terminal, found.end()
-        return "", at
 
     def _reduce_before(self, terminal: str) -> bool:
         """Finish every rule that must end before a terminal, and say whether the terminal then fits."""

@@ -148,6 +148,8 @@ class _PlatformReader:
         return syntax.Fielded(span, tuple(syntax.FieldName(self._span(code), each) for each in codes), inner)
 
     def _pattern(self, span: Span, text: str) -> str:
+        if text.replace(" ", "").isalnum():
+            return text.strip()
         wildcards = self._notation.wildcards
         self.notes += reading.wildcard_notes(span, self._dialect, "".join(wildcards))
         # Markdown leaves a backslash before an asterisk.
@@ -205,16 +207,19 @@ class _PlatformReader:
     def _side_by_side(self, members: Sequence[Rule], by_word: bool) -> Iterator[Node]:
         """`TS=heart attack` has one code for both words. Stray punctuation is passed over."""
         first, *others = members
+        if not others:
+            yield self.node(first, by_word)
+            return
         are_words = all(member.name == "word" for member in others)
         are_terms = all(member.name in _TERMS for member in others)
         # A value may have brackets of its own, as many DOIs do.
         is_value = not by_word and all(member.name in ("word", "group") for member in others)
-        if others and first.name == "word" and (is_value or (are_words and self._depth_in_proximities)):
+        if first.name == "word" and (is_value or (are_words and self._depth_in_proximities)):
             together = self._span(first).to(self._span(others[-1]))
             if by_word:
                 self.notes.append(f"AND cannot stand beside a proximity, so {together.text} was taken for a phrase.")
             yield self._words(together, by_word=False)
-        elif others and are_terms and first.name == "prefixed" and rules(first)[0].name in _TERMS:
+        elif are_terms and first.name == "prefixed" and rules(first)[0].name in _TERMS:
             covered = Rule.of("chain", [Rule.of("sequence", [rules(first)[0], *others])])
             yield self._fielded(self._span(first).to(self._span(others[-1])), tokens(first)[0], covered)
         else:

@@ -23,6 +23,8 @@ _HEADING_MARKS = re.compile(
 )
 _OPENS_HEADING = re.compile(r"exp\s|explode\s(?=.*/)|\*", re.IGNORECASE)
 _SET = re.compile("#?[0-9]+")
+_LIMITED_TRUNCATION = re.compile(r"[$*]([0-9]{1,2})(?!\w)")
+_TRUNCATION = re.compile(r"[$*]|:(?<=\w:)(?!\w)")
 # Other platforms' operators, and Ovid's own commands:  near/3  freq=2  yr=2020  ..dedup
 _UNHONOURED = re.compile(r"(?:near|next|freq=?|adj)/?[0-9]+|.*=.*|\.\..*", re.IGNORECASE)
 _BARE_RANGE = re.compile(r"#?[0-9]{1,2}\s*-\s*#?[0-9]{1,2}")
@@ -43,7 +45,7 @@ _LONGEST_HEADING = 4
 
 def read(line: str, dialect: Dialect) -> syntax.Line:
     # After a whole search a remark may say anything, but hard against a word it may be another platform's tag.
-    found = occurrences(dialect, "REMARK", line)
+    found = occurrences(dialect, "REMARK", line) if "[" in line else ()
     remarks = tuple(span for span in found if "=" not in span.text and not _ends_a_search(line[: span.start]))
     return syntax.Line(_OvidReader(line).node(parsed(dialect, line), in_field=False), remarks)
 
@@ -103,8 +105,8 @@ def _uses(span: Span) -> list[str]:
 
 def _pattern(text: str) -> str:
     """`$2` is at most two characters; `$`, `*` and a final `:` any number; `#` one; `?` none or one."""
-    text = re.sub(r"[$*]([0-9]{1,2})(?!\w)", lambda limited: OPTIONAL * int(limited[1]), text)
-    return re.sub(r"[$*]|(?<=\w):(?!\w)", ANY, text).replace("#", ONE).replace("?", OPTIONAL)
+    text = _LIMITED_TRUNCATION.sub(lambda limited: OPTIONAL * int(limited[1]), text)
+    return _TRUNCATION.sub(ANY, text).replace("#", ONE).replace("?", OPTIONAL)
 
 
 def _opening_marks(text: str) -> re.Match[str]:
@@ -218,7 +220,8 @@ class _OvidReader:
         members = rules(rule)
         if len(members) == 1:
             return self.node(members[0], in_field)
-        joins = tuple(filter(None, (self._join(members, first, in_field) for first in range(len(members)))))
+        firsts = range(len(members)) if any(member.name == "heading" for member in members) else ()
+        joins = tuple(filter(None, (self._join(members, first, in_field) for first in firsts)))
         joined = {at for join in joins for at in range(join.first, join.last + 1)}
         operands = [
             reading.attempted(self._span(member), partial(self.node, member, in_field))
