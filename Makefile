@@ -19,8 +19,11 @@ check: .venv/.dev
 tables: .venv/.dev
 	$(BIN)/python -m tests.tables
 
+# PUBMED, OVID, WOS and SCOPUS may each list several paths. docs/benchmarks.md says what they are.
 bench: .venv/.bench
-	$(BIN)/python -m benchmarks --size $(SIZE) $(ARGS)
+	$(BIN)/python -m benchmarks --size $(SIZE) $(addprefix --folder ,$(FOLDER)) $(addprefix --pubmed ,$(PUBMED)) \
+		$(addprefix --thesaurus ,$(THESAURUS)) $(addprefix --ovid ,$(OVID)) $(addprefix --wos ,$(WOS)) \
+		$(addprefix --scopus ,$(SCOPUS)) $(ARGS)
 
 clean:
 	rm -rf .venv ./build ./*.egg-info

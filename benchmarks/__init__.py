@@ -1,1 +1,1 @@
-"""WISE beside SQLite FTS5 and tantivy, on a generated corpus. Run with `make bench`."""
+"""WISE beside Lucene on real records, and beside SQLite FTS5 and tantivy on generated ones. Run with `make bench`."""

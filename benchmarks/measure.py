@@ -1,50 +1,82 @@
-"""Clocks and scales."""
+"""Clocks and scales, and the table that they fill."""
 
+import os
+import resource
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from statistics import median
 from time import perf_counter
 from typing import NamedTuple
 
-import psutil
-
 REPEATS = 5
 BIN = Path(sys.executable).parent
+_SAMPLING_SECONDS = 0.1
 
 
 class Cost(NamedTuple):
+    """Of a process and all its children: wall time, the peak of their resident memory, and their processor time."""
+
     seconds: float
     megabytes: float
+    processor_seconds: float
+
+
+class Run(NamedTuple):
+    """One run of a strategy, line by line."""
+
+    counts: list[int]
+    seconds: list[float]
+
+
+def _children_seconds() -> float:
+    """The processor time of every process below this one that has ended and been waited for."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def process(*command: object) -> Cost:
-    """Wall time, and the peak of the resident memory of a process and all its children."""
-    start, peak = perf_counter(), 0
-    child = psutil.Popen([str(part) for part in command], stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
-    while True:
+    import psutil
+
+    words = [str(part) for part in command]
+    start, used_before, peak = perf_counter(), _children_seconds(), 0
+    child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+    watched = psutil.Process(child.pid)
+    while child.returncode is None:
         with suppress(psutil.NoSuchProcess):
-            peak = max(peak, sum(each.memory_info().rss for each in (child, *child.children(recursive=True))))
-        with suppress(psutil.TimeoutExpired):
-            if child.wait(0.1):
-                raise SystemExit(f"{command} failed.")
-            return Cost(perf_counter() - start, peak / 1e6)
+            peak = max(peak, sum(each.memory_info().rss for each in (watched, *watched.children(recursive=True))))
+        with suppress(subprocess.TimeoutExpired):
+            child.wait(_SAMPLING_SECONDS)
+    if child.returncode:
+        raise SystemExit(f"This failed, with status {child.returncode}: {' '.join(words)}")
+    return Cost(perf_counter() - start, peak / 1e6, _children_seconds() - used_before)
 
 
 def wise(*arguments: object) -> Cost:
     return process(BIN / "wise", *arguments)
 
 
+def once(work: Callable[[], object]) -> float:
+    start = perf_counter()
+    work()
+    return perf_counter() - start
+
+
+def in_turn(trials: Mapping[str, Callable[[], float]], repeats: int) -> dict[str, float]:
+    """The median of the times that each trial gives. They alternate, after one round to warm the disk's cache."""
+    rounds = [{name: trial() for name, trial in trials.items()} for _ in range(repeats + 1)]
+    return {name: median(times[name] for times in rounds[1:]) for name in trials}
+
+
 def seconds(work: Callable[[], object], repeats: int = REPEATS) -> float:
-    """The median, after one run to warm the disk's cache."""
-    times = []
-    for _ in range(repeats + 1):
-        start = perf_counter()
-        work()
-        times.append(perf_counter() - start)
-    return median(times[1:])
+    return in_turn({"": lambda: once(work)}, repeats)[""]
+
+
+def settle_disk() -> None:
+    """Keep the writing of earlier files out of the next measurement."""
+    os.sync()
 
 
 def megabytes(folder: Path) -> float:
@@ -53,14 +85,21 @@ def megabytes(folder: Path) -> float:
 
 def report(work: str, figures: str, ratio: float | None = None, limit: float | None = None) -> None:
     """A row of a Markdown table."""
-    verdict = (
-        "" if ratio is None or limit is None else f"at most {limit:g}: {'met' if ratio <= limit else '**missed**'}"
-    )
-    shown = "" if ratio is None else f"{ratio:.2g}" if ratio < 1 else f"{ratio:.2f}"
+    shown = verdict = ""
+    if ratio is not None:
+        shown = f"{ratio:.2g}" if ratio < 1 else f"{ratio:.2f}"
+        if limit is not None:
+            verdict = f"at most {limit:g}: {'met' if ratio <= limit else '**missed**'}"
     print(f"| {work} | {figures} | {shown} | {verdict} |", flush=True)
 
 
-def milliseconds(**times: float) -> str:
-    return ", ".join(
-        f"{name} {value * 1000:.3g} ms" if value < 1 else f"{name} {value:.1f} s" for name, value in times.items()
-    )
+def duration(time: float) -> str:
+    return f"{time * 1000:.3g} ms" if time < 0.9995 else f"{time:.2f} s" if time < 10 else f"{time:.1f} s"
+
+
+def durations(times: Mapping[str, float]) -> str:
+    return ", ".join(f"{name} {duration(time)}" for name, time in times.items())
+
+
+def progress(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)

@@ -9,7 +9,7 @@ from statistics import median
 
 from benchmarks import corpus, queries
 from benchmarks.engines import PEERS, Engine, Wise, action_line, timed
-from benchmarks.measure import BIN, REPEATS, Cost, megabytes, milliseconds, process, report, seconds, wise
+from benchmarks.measure import BIN, REPEATS, Cost, durations, megabytes, process, report, seconds, wise
 from wise_shell import Session, open_database
 from wise_shell.disk.catalog import Catalog
 from wise_shell.shell import commands  # noqa: F401 (importing them registers them)
@@ -21,6 +21,10 @@ from wise_shell.terminal.results import Result
 
 MAIN = "MAIN"
 _READ = 100_000
+
+
+def milliseconds(**times: float) -> str:
+    return durations(times)
 
 
 def _source(folder: Path, size: int) -> Path:
