@@ -44,8 +44,8 @@ def test_the_transcripts(page, wise):
 
 def options(command):
     yield from (max(option.opts, key=len) for option in command.params if option.opts[0].startswith("-"))
-    for name, subcommand in getattr(command, "commands", {}).items():
-        yield from (name, *options(subcommand))
+    for name in command.list_commands(None) if hasattr(command, "list_commands") else ():
+        yield from (name, *options(command.get_command(None, name)))
 
 
 def test_every_command_option_and_public_name_is_documented():

@@ -7,7 +7,7 @@ from collections import Counter
 
 import pytest
 
-from tests.helpers import ROOT
+from tests.helpers import ROOT, write
 from wise_shell.orders import desk
 from wise_shell.query.registry import VENDORS
 from wise_shell.shell.commands import COMMANDS
@@ -48,9 +48,35 @@ def test_a_dialect_is_named_only_in_its_own_folder(dialect):
     assert naming == []
 
 
-def test_a_keyword_search_loads_no_heavy_library(wise):
+def loaded_by(*arguments):
+    """The modules that a search of SAMPLE loads, WISE's own without `wise_shell.`"""
+    script = "import sys; from wise_shell.cli.main import run; assert not run(sys.argv[1:]); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True, check=True)
+    assert "ENTRIES" in done.stdout
+    return {name.removeprefix("wise_shell.") for name in done.stdout.split()}
+
+
+NEVER_FOR_A_SEARCH = {
+    *("lark", "prompt_toolkit", "rich", "rapidfuzz", "pymarc", "openpyxl"),
+    *("sources", "tapes", "dedup", "instruments", "orders", "sdi", "query.lint", "query.translate"),
+    *("cli.building", "cli.catalog", "building.pipeline", "shell.loading", "shell.advice"),
+}
+
+
+def test_a_search_loads_only_what_its_lines_need(wise):
     wise("SAMPLE", "-e", "ALL()")
-    script = "import sys; from wise_shell.cli.main import run; run(['-e', 'Textbooks']); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
-    assert "ENTRIES" in loaded
-    assert not {"lark", "numpy", "prompt_toolkit", "rich", "pymarc", "openpyxl"} & set(loaded)
+
+    def optional(*arguments):
+        loaded = loaded_by(*arguments)
+        assert not loaded & NEVER_FOR_A_SEARCH
+        return {name for name in loaded if name.endswith("reader") or name.startswith("shell.commands.")}
+
+    assert "numpy" not in loaded_by("-e", "Textbooks")
+    assert optional("-e", "Textbooks") == set()
+    assert optional("-e", "TEXT(higher education)", "-e", "/UNDO") == {
+        "query.dialects.action.reader",
+        "shell.commands.tidying",
+    }
+    assert optional("--dialect", "ovid", "-e", "reading.ti,ab.") == {"query.dialects.ovid.reader"}
+    # Every dialect is asked whether a file is its own.
+    assert not loaded_by("-f", str(write("s.txt", "1. reading.ti.\n2. Textbooks/\n3. 1 or 2\n"))) & NEVER_FOR_A_SEARCH

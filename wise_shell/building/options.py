@@ -3,11 +3,14 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from wise_shell.index.contents import Source
 from wise_shell.index.tally import Tally
 from wise_shell.model.definition import Definition
-from wise_shell.sources.items import Checked
+
+if TYPE_CHECKING:
+    from wise_shell.sources.items import Checked
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,7 @@ class Reporter:
         """Work of `total` bytes begins. The result is called with each amount done."""
         return lambda _: None
 
-    def checked(self, result: Checked) -> None:
+    def checked(self, result: "Checked") -> None:
         """What a SELIST update deck makes of the file. It holds only if the update then succeeds."""
 
     def sources(self, read: Sequence[Source]) -> None:

@@ -1,45 +1,61 @@
 """The `wise` command: choosing a subcommand, and turning whatever goes wrong into a sentence and a status."""
 
+import gc
 import io
 import os
 import platform
 import signal
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 
 import click
 
-from wise_shell.cli import building, catalog, linting, search, translating, unattended
 from wise_shell.errors import UsageError, describe
 from wise_shell.terminal.console import Console
 from wise_shell.version import VERSION
 
 _INTERRUPTED = 130
-_SUBCOMMANDS = (
-    *(search.search, building.build, building.read, building.merge),
-    *(catalog.catalog, linting.lint, translating.translate, unattended.sdi, unattended.orders),
-)
+# Each subcommand, and the module here that has a function of that name.
+_SUBCOMMANDS = {
+    "search": "search",
+    "build": "building",
+    "read": "building",
+    "merge": "building",
+    "catalog": "catalog",
+    "lint": "linting",
+    "translate": "translating",
+    "sdi": "unattended",
+    "orders": "unattended",
+}
+
+
+def _subcommand(name: str) -> click.Command:
+    found: click.Command = getattr(import_module(f"wise_shell.cli.{_SUBCOMMANDS[name]}"), name)
+    return found
 
 
 class _Wise(click.Group):
-    """Anything that does not start with a subcommand is a search."""
+    """Anything that does not start with a subcommand is a search. Only the subcommand that is given is loaded."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not args or args[0] not in (*self.commands, "-h", "--help", "--version"):
+        if not args or args[0] not in (*_SUBCOMMANDS, "-h", "--help", "--version"):
             args = ["search", *args]
         return super().parse_args(ctx, args)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
+        return list(_SUBCOMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return _subcommand(cmd_name) if cmd_name in _SUBCOMMANDS else None
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        search.search.format_options(ctx, formatter)
+        _subcommand("search").format_options(ctx, formatter)
         self.format_commands(ctx, formatter)
 
 
 @click.group(
     cls=_Wise,
-    commands=_SUBCOMMANDS,
     options_metavar="[OPTIONS] [DATABASE] |",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
@@ -81,6 +97,14 @@ def _terminate(number: int, _: object) -> None:
     sys.exit(128 + number)
 
 
+def _load(arguments: Sequence[str]) -> None:
+    """Import the subcommand. What that makes lasts to the end, so the garbage collector need never go through it."""
+    gc.disable()
+    _subcommand(arguments[0] if arguments and arguments[0] in _SUBCOMMANDS else "search")
+    gc.freeze()
+    gc.enable()
+
+
 def main() -> None:
     sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO())
     for stream in (sys.stdout, sys.stderr):
@@ -89,7 +113,10 @@ def main() -> None:
     if platform.machine() in ("x86_64", "AMD64") and "NPY_ENABLE_CPU_FEATURES" not in os.environ:
         # On AMD's processors numpy's AVX-512 sort is several times slower than its AVX2 sort.
         os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
+    # WISE does no linear algebra, for which importing numpy would start a thread on every core.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     signal.signal(signal.SIGTERM, _terminate)
+    _load(sys.argv[1:])
     status = run(sys.argv[1:])
     try:
         sys.stdout.flush()

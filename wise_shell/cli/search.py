@@ -14,7 +14,7 @@ from wise_shell.errors import suggestion
 from wise_shell.index.database import Database
 from wise_shell.query.registry import DIALECTS
 from wise_shell.search import opening
-from wise_shell.shell import loading, starting
+from wise_shell.shell import starting
 from wise_shell.shell.commands import COMMANDS
 from wise_shell.shell.progress import ConsoleReporter
 from wise_shell.shell.state import Shell
@@ -76,6 +76,8 @@ def search(context: click.Context, /, names: tuple[str, ...], reels: tuple[Path,
         console.say(starting.banner())
     with reporter:
         if reels:
+            from wise_shell.shell import loading
+
             # A shell's wildcard after --tape leaves every reel but the first among the names.
             request = loading.Request(
                 "".join(names[:1]), [*reels, *map(Path, names[1:])], given["temporary"], given["replace"]

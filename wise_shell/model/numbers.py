@@ -5,6 +5,8 @@ import re
 import struct
 from collections.abc import Iterator, Sequence
 
+from wise_shell.text.patterns import on_demand
+
 # A leading zero marks a code such as 007, and so do more digits than a float keeps.
 NUMBER = r"""
     [-+−]? [$€£¥]? [-−]?
@@ -15,7 +17,7 @@ NUMBER = r"""
       | \.[0-9]+
     ) (?: \s? [%$€£¥] )?
 """
-_NUMBER = re.compile(NUMBER, re.VERBOSE)
+_NUMBER = on_demand(NUMBER, re.VERBOSE)
 _THOUSANDS_BY_COMMAS = re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
 # 1,234 and 1.234 each mean one thing in London and another in Berlin.
 _TWO_WAYS = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -93,7 +95,7 @@ def as_range_of_years(typed: str) -> str:
     return f"-{int(year) - step:04}" if sign == "<" else f"{int(year) + step:04}-"
 
 
-_RANGE = re.compile(
+_RANGE = on_demand(
     rf"""
       (?P<comparison> [<>]=? | [=≤≥] )? \s* (?P<bound> {NUMBER} )                       # 30   <30   >=-2.5
     | (?P<low> {NUMBER} ) \s* (?: - | \.\. | (?i:to) ) \s* (?P<high> {NUMBER} )?        # 5-45   -10--5   30-

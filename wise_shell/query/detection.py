@@ -12,6 +12,7 @@ from wise_shell.query import syntax
 from wise_shell.query.description import Dialect, Mark
 from wise_shell.query.registry import DIALECTS, NATIVE, VENDORS
 from wise_shell.query.syntax import Question, Quoting, Span
+from wise_shell.text.patterns import on_demand
 
 Answer = Callable[[Question], bool]
 
@@ -20,7 +21,7 @@ _TRIED = (NATIVE, *VENDORS)
 
 _VERBATIM = re.compile("|".join(['"[^"]*"', *(each.verbatim for each in _TRIED if each.verbatim)]), re.IGNORECASE)
 # What looks like an operator, a field or a limit, whichever platform may have it.
-_UNKNOWN_SYNTAX = re.compile(
+_UNKNOWN_SYNTAX = on_demand(
     r"""
     (?<![\w/-]) (?: (?:o?near|next|adj|pre|within|prox|[nwp]) / [0-9]+         # WITHIN/3
                   | (?:o?near|next|adj|within|prox) [0-9]+                     # NEAR3
@@ -30,7 +31,7 @@ _UNKNOWN_SYNTAX = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_NEVER_A_VENDORS_WORD = re.compile(
+_NEVER_A_VENDORS_WORD = on_demand(
     r"""
     (?<![\w<>=]) (?![<>]=\s*[0-9]{4}) \S* \s* = \s* \S*      # an equals sign, but for that in YR(>=2010)
     | (?<!\S) < [A-Za-z][^<>]+ > (?!\S)                     # a place left for something:  <RCT filter>

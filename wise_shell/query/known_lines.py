@@ -6,9 +6,10 @@ from wise_shell.errors import QueryError
 from wise_shell.query.dialects.action import FILE_NAME
 from wise_shell.query.dialects.action.known import MISWRITTEN, NAME, known_file
 from wise_shell.query.syntax import Chain, Node, Operator, SetName, Span
+from wise_shell.text.patterns import on_demand
 
 _CALL = rf"""{NAME}\( (?: \s*"[^"]*"\s* | {FILE_NAME} )? \)"""
-_OPERAND = re.compile(
+_OPERAND = on_demand(
     rf"""
     \s* (?: (?P<set> [\#S]? (?P<number>[0-9]{{1,9}}) )   # 7   #7   S7
           | (?P<call> {_CALL} )                         # KNOWN(screened.ris)
@@ -16,9 +17,9 @@ _OPERAND = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_OPERATOR = re.compile(r"(?P<NOT>-|\b(?:AND\s+)?NOT\b)|(?P<AND>\bAND\b)|(?P<OR>\bOR\b)", re.IGNORECASE)
+_OPERATOR = on_demand(r"(?P<NOT>-|\b(?:AND\s+)?NOT\b)|(?P<AND>\bAND\b)|(?P<OR>\bOR\b)", re.IGNORECASE)
 # A call, or else a quotation, in which there is none.
-_CALL_OR_QUOTED = re.compile(rf'(?P<call>\b{_CALL})|"[^"]*"', re.IGNORECASE | re.VERBOSE)
+_CALL_OR_QUOTED = on_demand(rf'(?P<call>\b{_CALL})|"[^"]*"', re.IGNORECASE | re.VERBOSE)
 
 
 def _operand(found: re.Match[str]) -> Node:

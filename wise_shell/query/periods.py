@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from wise_shell.errors import QueryError
 from wise_shell.query.syntax import Period, SearchTerm, Span
 from wise_shell.text.folding import WILDCARD, literal_prefix, written
+from wise_shell.text.patterns import on_demand
 
 
 def hyphenated(digits: str) -> str:
@@ -21,9 +22,9 @@ def uncompacted(text: str) -> str:
 
 _DATE = r"[0-9]{8}|[0-9]{6}|[0-9]{4}(?:[-/][0-9]{1,2}(?![0-9])){0,2}"
 # 2010-2020   2010/03:2020   20100301-   -2020   2010 -Current
-_RANGE = re.compile(rf"(?P<low>{_DATE})?\s*(?:[-:/]|to)\s*(?:(?P<high>{_DATE})|current|present)?", re.IGNORECASE)
-_COMPARED = re.compile(r"(?P<sign>[<>])(?P<or_equal>=?)\s*(?P<year>[0-9]{4})(?P<day>[0-9]{4})?")
-_RELATIVE = re.compile(r"last\s+(?P<count>[0-9]{1,4}\s+)?(?P<unit>day|month|year)s?", re.IGNORECASE)
+_RANGE = on_demand(rf"(?P<low>{_DATE})?\s*(?:[-:/]|to)\s*(?:(?P<high>{_DATE})|current|present)?", re.IGNORECASE)
+_COMPARED = on_demand(r"(?P<sign>[<>])(?P<or_equal>=?)\s*(?P<year>[0-9]{4})(?P<day>[0-9]{4})?")
+_RELATIVE = on_demand(r"last\s+(?P<count>[0-9]{1,4}\s+)?(?P<unit>day|month|year)s?", re.IGNORECASE)
 _LAST_DAY_OF_ANY_MONTH = 28
 
 

@@ -13,12 +13,13 @@ from wise_shell.query.registry import DIALECTS, NATIVE, VENDORS
 from wise_shell.query.steps import Step, is_command, is_comment
 from wise_shell.query.syntax import Asks
 from wise_shell.text.folding import plain_typography
+from wise_shell.text.patterns import on_demand
 
-_DIALECT_COMMAND = re.compile(rf"\s*/DIA[A-Z]*\s+({'|'.join(DIALECTS)})\s*$", re.IGNORECASE)
-_SPACED_LABEL = re.compile(r"\s*# [0-9]+\s")
-_CALL = re.compile(r"\b(\w+)\s*\(")
-_OPERATOR_WORD = re.compile(r"(?i)\b(?:AND|OR|NOT)\b")
-_QUOTED = re.compile('"[^"]*"')
+_DIALECT_COMMAND = on_demand(rf"\s*/DIA[A-Z]*\s+({'|'.join(DIALECTS)})\s*$", re.IGNORECASE)
+_SPACED_LABEL = on_demand(r"\s*# [0-9]+\s")
+_CALL = on_demand(r"\b(\w+)\s*\(")
+_OPERATOR_WORD = on_demand(r"(?i)\b(?:AND|OR|NOT)\b")
+_QUOTED = on_demand('"[^"]*"')
 
 _Lines = Sequence[tuple[int, str]]
 

@@ -6,7 +6,6 @@ import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from hashlib import sha256
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
@@ -50,6 +49,8 @@ def open_file(path: Path, options: BuildOptions, reporter: Reporter) -> Database
 
 def _sample() -> Database:
     """SAMPLE is built when first used, and again when its text or WISE changes."""
+    from importlib.resources import files
+
     records, definition, thesaurus = (Path(str(files("wise_shell.databases") / name)) for name in _SAMPLE_FILES)
     stamp = sha256(
         b"".join([f"{VERSION}/{FORMAT_VERSION}".encode(), *(p.read_bytes() for p in (records, definition, thesaurus))])

@@ -9,7 +9,7 @@ from wise_shell.shell.state import Shell
 from wise_shell.terminal.results import Note, Output
 
 
-def _advise_on_refusal(shell: Shell, line: str, error: QueryError) -> None:
+def advise_on_refusal(shell: Shell, line: str, error: QueryError) -> None:
     command = command_offer(shell, shell.session, line)
     if text := listing(shell, [command] if command else offers_for_refused(shell.session, line)):
         error.add_note(text)
@@ -24,7 +24,7 @@ def _offers(before: Session, found: SearchSet, command: Offer | None) -> list[Of
     return [command, *searches] if command else searches
 
 
-def _advised(shell: Shell, found: SearchSet) -> Output:
+def advised(shell: Shell, found: SearchSet) -> Output:
     """The count of the empty set that was just made, with offers. At the prompt, a command's name makes no set."""
     before = shell.session.copy()
     before.undo()
@@ -42,27 +42,3 @@ def _advised(shell: Shell, found: SearchSet) -> Output:
         yield from map(Note, map(not_found, found.unknown) if is_brief else found.hints())
     if text := listing(shell, offers):
         yield Note(text)
-
-
-def _search_with_advice(shell: Shell, line: str, number: int | None) -> Output:
-    try:
-        found = shell.make_set(line, number)
-    except QueryError as error:
-        _advise_on_refusal(shell, line, error)
-        raise
-    if found:
-        yield from shell.announced(found)
-        yield from map(Note, found.hints())
-    else:
-        yield from _advised(shell, found)
-
-
-def entered(shell: Shell, line: str, number: int | None) -> Output:
-    """Run a line that is no command: a search, or the number of an offer."""
-    if not (offer := shell.listed.offer_named(line)):
-        return _search_with_advice(shell, line, number) if shell.makes_offers else shell.search(line, number)
-    shell.console.say(offer.guess.line)
-    if offer.entries is not None:
-        return shell.search(offer.guess.line, dialect=offer.guess.dialect)
-    command, argument = shell.registry.find(offer.guess.line)
-    return command.handler(shell, argument)

@@ -32,7 +32,7 @@ def command_offer(shell: Shell, session: Session, line: str) -> Offer | None:
     word, _, argument = line.strip().partition(" ")
     name = _OTHER_NAMES.get(word.upper(), word.upper())
     # /NAME takes any words, so it would be offered for `name calling`.
-    if name not in shell.registry.commands or (name == "NAME" and argument[:1].isalpha()):
+    if name not in shell.registry.names or (name == "NAME" and argument[:1].isalpha()):
         return None
     if not _works(shell, session, name, argument := argument.strip()):
         # `print 9` is a command with a mistake in it, but `print media` is words.

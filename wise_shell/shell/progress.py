@@ -9,12 +9,13 @@ from wise_shell.building.options import Reporter
 from wise_shell.index.contents import Source
 from wise_shell.index.coverage import CHIEF_FIELDS
 from wise_shell.index.tally import Tally
-from wise_shell.sources.items import Checked
 from wise_shell.terminal.console import Console
 from wise_shell.terminal.results import table
 
 if TYPE_CHECKING:
     from rich.progress import Progress
+
+    from wise_shell.sources.items import Checked
 
 _SOURCES_SHOWN = 12
 # What is left of 80 columns beside the figures.
@@ -78,7 +79,7 @@ class ConsoleReporter(Reporter):
             self._progress.start()
         return partial(self._progress.advance, self._progress.add_task(name, total=total or None))
 
-    def checked(self, result: Checked) -> None:
+    def checked(self, result: "Checked") -> None:
         from wise_shell.output.sections import check_listing
 
         self.listed += check_listing(result.working_file.layout, result.working_file.entries, result.new)

@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pyroaring import BitMap
 
 from wise_shell.errors import QueryError, UsageError, WiseError
 from wise_shell.index.database import Database
-from wise_shell.instruments.sorting import Sorting
 from wise_shell.query import script
 from wise_shell.query.description import Dialect
 from wise_shell.query.printed.history import own_label
@@ -27,6 +27,9 @@ from wise_shell.terminal.console import Console
 from wise_shell.terminal.registry import Registry
 from wise_shell.terminal.results import Note, Output, Result
 from wise_shell.terminal.running import Quit, located
+
+if TYPE_CHECKING:
+    from wise_shell.instruments.sorting import Sorting
 
 _DEEPEST_RUN = 10
 
@@ -147,10 +150,34 @@ class Shell:
         yield from self.announced(found)
         yield from map(Note, found.hints())
 
-    def _enter(self, line: str, number: int | None = None) -> None:
-        from wise_shell.shell.advice import entered
+    def _search_with_advice(self, line: str, number: int | None) -> Output:
+        try:
+            found = self.make_set(line, number)
+        except QueryError as error:
+            from wise_shell.shell.advice import advise_on_refusal
 
-        self.console.show(entered(self, line, number))
+            advise_on_refusal(self, line, error)
+            raise
+        if found:
+            yield from self.announced(found)
+            yield from map(Note, found.hints())
+        else:
+            from wise_shell.shell.advice import advised
+
+            yield from advised(self, found)
+
+    def _entered(self, line: str, number: int | None) -> Output:
+        """Run a line that is no command: a search, or the number of an offer."""
+        if not (offer := self.listed.offer_named(line)):
+            return self._search_with_advice(line, number) if self.makes_offers else self.search(line, number)
+        self.console.say(offer.guess.line)
+        if offer.entries is not None:
+            return self.search(offer.guess.line, dialect=offer.guess.dialect)
+        command, argument = self.registry.find(offer.guess.line)
+        return command.handler(self, argument)
+
+    def _enter(self, line: str, number: int | None = None) -> None:
+        self.console.show(self._entered(line, number))
 
     def deduplicate(self, word: str) -> Output:
         return self.search(f"/DEDUP {self.set_named(word).number - self.offset}")

@@ -4,9 +4,10 @@ import re
 import textwrap
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from inspect import cleandoc
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from wise_shell.errors import UsageError, suggestion
 from wise_shell.terminal.results import Output, Result, table
@@ -63,27 +64,47 @@ def command(
     return lambda handler: Command(name, arguments, handler, choices, unattended, more_help)
 
 
+class Unloaded(NamedTuple):
+    """The name of a command, and of the module that declares it, which is imported when the command is wanted."""
+
+    name: str
+    module: str
+
+    def load(self) -> Command[Any]:
+        declared = vars(import_module(self.module)).values()
+        return next(each for each in declared if isinstance(each, Command) and each.name == self.name)
+
+
 class Registry(Generic[State]):
     """The commands of one prompt, in the order in which /HELP shows them.
 
     The `senior` names were released first, so they keep their abbreviations whatever commands are added.
     """
 
-    def __init__(self, commands: Iterable[Command[State]], senior: Collection[str] = ()) -> None:
-        self.commands = {each.name: each for each in commands}
+    def __init__(self, commands: Iterable[Command[State] | Unloaded], senior: Collection[str] = ()) -> None:
+        self._listed = {each.name: each for each in commands}
+        self.names = list(self._listed)
         self.senior = senior
+
+    def named(self, name: str) -> Command[State]:
+        listed = self._listed[name]
+        return listed.load() if isinstance(listed, Unloaded) else listed
+
+    @property
+    def commands(self) -> dict[str, Command[State]]:
+        return {name: self.named(name) for name in self.names}
 
     def find(self, line: str) -> tuple[Command[State], str]:
         """The command that a line names or abbreviates, and the rest of the line."""
         parts = re.match(r"\s*/?(\S*)\s*(.*?)\s*$", plain_typography(line)[:64].ljust(1), re.DOTALL)
         assert parts
         name = parts[1].upper()
-        fitting = _fitting(name, list(self.commands), self.senior)
+        fitting = _fitting(name, self.names, self.senior)
         if len(fitting) == 1:
-            return self.commands[fitting[0]], line[parts.end(1) :].strip()
+            return self.named(fitting[0]), line[parts.end(1) :].strip()
         if fitting and name:
             raise UsageError(f"/{name} could be {' or '.join('/' + known for known in fitting)}. Type more of it.")
-        hint = suggestion(f"/{name}", [f"/{known}" for known in self.commands]) or " /HELP lists the commands."
+        hint = suggestion(f"/{name}", [f"/{known}" for known in self.names]) or " /HELP lists the commands."
         raise UsageError(f"/{name} is not a command.{hint}")
 
     def takes_file(self, line: str) -> bool:

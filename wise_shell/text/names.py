@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from wise_shell.text.folding import words
 from wise_shell.text.name_words import BODY_WORDS, IMPERSONAL, PARTICLES, SUFFIXES, are_initials, names_a_body
+from wise_shell.text.patterns import on_demand
 
 # What may follow a name after a comma, and is no part of it.
 _REMARK = re.compile(
@@ -33,7 +34,7 @@ _SUFFIX_OR_INITIALS = frozenset({"II", "IV", "JR", "SR", "JNR", "SNR"})
 # At the start of a name these are given names (Al Gore, Bin Li), and not particles.
 _ALSO_GIVEN_NAMES = frozenset({"Al", "Bin", "Da", "Del", "Della", "Di", "Do", "Le"})
 # The name again in Chinese, Japanese or Korean: `Bo Yang 杨博`.
-_IN_OWN_SCRIPT = re.compile("(?<=[A-Za-z]) ([\u3040-\u9fff\uac00-\ud7af]+)$")
+_IN_OWN_SCRIPT = on_demand("(?<=[A-Za-z]) ([\u3040-\u9fff\uac00-\ud7af]+)$")
 # Two or three words, and any particles: `Maya Orlen`, `Ivo Karel van Brask`.
 _GIVEN_NAMES_FIRST = re.compile(rf"(?:[^\s,]+ ){{1,2}}(?:(?:{'|'.join(sorted(PARTICLES))}) )*[^\s,]+")
 

@@ -28,6 +28,7 @@ from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, NamedLimit, Node, SearchTerm, Span, SubjectTerm, WithForms
 from wise_shell.text.dates import read_date
 from wise_shell.text.folding import ANY, OPTIONAL, words
+from wise_shell.text.patterns import on_demand
 
 _HELP = """\
   MeSH descriptor: [Asthma] explode all trees
@@ -35,7 +36,7 @@ _HELP = """\
   (wheez* NEAR/3 child*):ti,ab,kw    NEXT is side by side, in order
   {OR #1-#4}                         NOT comes first, then AND, then OR"""
 
-_DESCRIPTOR = re.compile(
+_DESCRIPTOR = on_demand(
     r"""
     MeSH\ descriptor:? \s* \[? (?P<name> .*? ) \]? ,? \s*
     (?P<how> explode\ all(?:\ trees)? | this\ term\ only | [0-9]+\ tree\(s\)\ exploded )
@@ -43,9 +44,9 @@ _DESCRIPTOR = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 # with qualifier(s): [drug therapy - DT, surgery - SU]   WITH QUALIFIERS DT,SU
-_QUALIFIERS = re.compile(r"with\squalifiers?(?:\(s\))?:?\s*\[?(?P<listed>[^\]]*)", re.IGNORECASE)
+_QUALIFIERS = on_demand(r"with\squalifiers?(?:\(s\))?:?\s*\[?(?P<listed>[^\]]*)", re.IGNORECASE)
 # [mh ^"Heart Failure"/DT,TH [mj]]
-_SHORT_HEADING = re.compile(
+_SHORT_HEADING = on_demand(
     r"""
     \[mh \s+ (?P<alone>\^?) \s* (?P<name> .*? )
     (?: \s* (?P<major>\[mj\]) )? (?: \s* / (?P<codes> [A-Z]{2} (?:\s*,\s*[A-Z]{2})* ) )?
@@ -53,7 +54,7 @@ _SHORT_HEADING = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_DATES = re.compile(r"(?i)(?:from|between)\s+(?P<low>.+?)(?:\s+(?:to|and)\s+(?P<high>.+?))?\s*$")
+_DATES = on_demand(r"(?i)(?:from|between)\s+(?P<low>.+?)(?:\s+(?:to|and)\s+(?P<high>.+?))?\s*$")
 _FILES = {"trials": "CENTRAL", "cochranereviews": "the Cochrane Database of Systematic Reviews"}
 
 

@@ -26,6 +26,7 @@ from wise_shell.query.dialects import clauses, platforms
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, NamedLimit, Node, Quoting, Span
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
+from wise_shell.text.patterns import on_demand
 
 _HELP = """\
   (MH "Asthma+/DT") OR DE "Asthma"   + explodes; MM is a major heading
@@ -36,7 +37,7 @@ _STOP_WORDS = (
     "and are as at be because been but by for however if not of on or so the there was were whatever whether would"
 )
 # Each limiter follows a dash or a semicolon, and may have a name:  Limiters - Human; Language: English, French
-_LIMITER = re.compile(
+_LIMITER = on_demand(
     r"""
     (?: Limiters \s*[-:] | ; | (?=Narrow\ by) ) \s*
     (?: (?:Narrow\ by\ )? (?P<name> [A-Za-z ]+ ) : \s* -? \s* )?
@@ -44,7 +45,7 @@ _LIMITER = re.compile(
     """,
     re.VERBOSE,
 )
-_DATES = re.compile(r"(?i)(?:published date|publication (?:date|year)|date of publication|date published|year)")
+_DATES = on_demand(r"(?i)(?:published date|publication (?:date|year)|date of publication|date published|year)")
 
 
 def _limiter(span: Span, name: str) -> Node:

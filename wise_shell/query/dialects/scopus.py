@@ -23,6 +23,7 @@ from wise_shell.query.dialects import clauses, platforms
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, Node, Quoting, SearchTerm, Span
 from wise_shell.text.folding import ANY, ONE
+from wise_shell.text.patterns import on_demand
 
 _HELP = """\
   TITLE-ABS-KEY("heart attack" W/3 risk*)   at most n words between; also PRE/n
@@ -47,9 +48,9 @@ _DOCUMENT_TYPES = {
 }
 _SOURCE_TYPES = {"j": "ALL() - TYPE(Book$ + Conference$)", "p": "TYPE(Conference$)", "b": "TYPE(Book$)"}
 _SIGNS = {"AFT": ">", "BEF": "<", "IS": "", "=": ""}
-_YEAR = re.compile(r"(?i)PUBYEAR\s*(?P<sign>[<>=]|[A-Z]+)\s*(?P<year>[0-9]+)")
-_REFINEMENT = re.compile(r"""\(\s*(?P<code>[A-Za-z-]+)\s*,\s*(?P<value>"[^"]*"|[^()"]*?)\s*\)""")
-_TICKED = re.compile(rf"(?:LIMIT-TO|EXCLUDE)\s*{_REFINEMENT.pattern}", re.IGNORECASE)
+_YEAR = on_demand(r"(?i)PUBYEAR\s*(?P<sign>[<>=]|[A-Z]+)\s*(?P<year>[0-9]+)")
+_REFINEMENT = on_demand(r"""\(\s*(?P<code>[A-Za-z-]+)\s*,\s*(?P<value>"[^"]*"|[^()"]*?)\s*\)""")
+_TICKED = on_demand(rf"(?:LIMIT-TO|EXCLUDE)\s*{_REFINEMENT.pattern}", re.IGNORECASE)
 
 
 def _document_type(name: str) -> LimitDefinition | None:

@@ -21,6 +21,7 @@ from wise_shell.query.dialects import clauses, platforms
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, NamedLimit, Node, Quoting, SearchTerm, Span
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
+from wise_shell.text.patterns import on_demand
 
 _HELP = """\
   TS=(colo$r NEAR/3 vision*)     NEAR/n is at most n words between; NEAR is 15
@@ -51,9 +52,9 @@ _FIELD_NAMES = {
 # The code that searches what a refinement names.
 _FACETS = {"languages": "LA", "document types": "DT", "publication years": "PY", "publication titles": "SO"}
 # and Article or Review Article (Document Types)   and German (Exclude - Languages)
-_REFINEMENT = re.compile(r"(?P<operator>and|not)\s+(?P<values>.+?)\s*\((?P<exclude>Exclude - )?(?P<facet>[^()]+)\)")
+_REFINEMENT = on_demand(r"(?P<operator>and|not)\s+(?P<values>.+?)\s*\((?P<exclude>Exclude - )?(?P<facet>[^()]+)\)")
 # Refined by: LANGUAGES: ( ENGLISH ) AND [excluding] DOCUMENT TYPES: ( LETTER OR NOTE )
-_OLDER_REFINEMENT = re.compile(
+_OLDER_REFINEMENT = on_demand(
     r"\s*(?:AND\s+)?(?P<exclude>\[excluding\])?\s*(?P<facet>[A-Z /]+?)\s*[:=]\s*\(\s*(?P<values>[^()]+?)\s*\)\.?",
     re.IGNORECASE,
 )

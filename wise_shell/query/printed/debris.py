@@ -8,12 +8,13 @@ from wise_shell.query.description import History
 from wise_shell.query.printed import shapes
 from wise_shell.query.steps import is_command, is_comment
 from wise_shell.text.folding import one_line, plain_typography
+from wise_shell.text.patterns import on_demand
 
 _FLAGS = re.IGNORECASE | re.VERBOSE
 _HEADS = r"""(?: \# | No\.? | ID | Set | Search(?:es|\ number|\ terms|\ strategy|\ history|\ options|\ ID\#?)? | Query
                | Results(?:\ from\ .*)? | Hits | Type | Actions | Annotations | Date | Time | Details | Items\ found
                | Limiters/Expanders | Last\ Run\ Via | Add\ to\ builder )"""
-_HEADER = re.compile(
+_HEADER = on_demand(
     rf"""
     \s* (?: Database(?:s|\(s\))?: | Search\ Strategy: | (?:Search\ date|Date\ searched|Searched\ on)\b
           | [^()"]* < [0-9]{{4}} [^<>]* \ to\ [^<>]* > \s*$             # Embase <1974 to 2020 May 1>
@@ -26,19 +27,19 @@ _HEADER = re.compile(
     _FLAGS,
 )
 # In a history without numbers, these could be searches.
-_ONE_HEAD = re.compile(
+_ONE_HEAD = on_demand(
     rf"\s* (?: {_HEADS} | Advanced | Display | More | Edit | View\ (?:Results|Details).* ) \s*", _FLAGS
 )
-_FOOTER = re.compile(
+_FOOTER = on_demand(
     r"\s* (?: © | \(c\)\ [0-9]{4} | Copyright\ (?:©|[0-9]{4}) | Downloaded\ from | Page\ [0-9]+(?:\ of\ [0-9]+)?\s*$ )",
     _FLAGS,
 )
 # A spreadsheet's mark of text, before a bracket.
-_TEXT_MARK = re.compile(r"^(\s*)'(?=\()")
-_SPACED_SET = re.compile(r"\s*# [0-9]")
-_LEADING_COUNT = re.compile(r"(?P<hits>[0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,10})\s+(?!\s|(?i:and|or|not)\b)")
+_TEXT_MARK = on_demand(r"^(\s*)'(?=\()")
+_SPACED_SET = on_demand(r"\s*# [0-9]")
+_LEADING_COUNT = on_demand(r"(?P<hits>[0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,10})\s+(?!\s|(?i:and|or|not)\b)")
 # No number before one of these could be a term:  #2   TS=   (TOPIC:
-_AFTER_NO_TERM = re.compile(r"\(*(?:#[0-9]|[A-Z]{2,}\s*[=:])")
+_AFTER_NO_TERM = on_demand(r"\(*(?:#[0-9]|[A-Z]{2,}\s*[=:])")
 _LEAST_FLATTENED = 3
 
 

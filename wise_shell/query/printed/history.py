@@ -22,25 +22,26 @@ from wise_shell.query.printed.hit_counts import Sureness
 from wise_shell.query.steps import Step, is_command, is_comment
 from wise_shell.text.folding import plain_typography
 from wise_shell.text.listing import some_of
+from wise_shell.text.patterns import on_demand
 
 _UNNUMBERED = "This line has no number and does not continue the one above. Number it, or start it with '# '."
 _NO_SEARCH = "This number has no search after it. Add the search, or remove the number."
 _BLOCKS = "The blocks that a lone AND, OR or NOT parts were each put in brackets."
 # PubMed's history puts this before each query.
-_SEARCH_WORD = re.compile(r"Search:?\s+", re.IGNORECASE)
-_SEARCH_SYNTAX = re.compile(r"""["*$]|\b(?:AND|OR|NOT)\b""")
-_NAMED_SET = re.compile(r"\b(?:Search|Set|Line) (?=#?[0-9])", re.IGNORECASE)
+_SEARCH_WORD = on_demand(r"Search:?\s+", re.IGNORECASE)
+_SEARCH_SYNTAX = on_demand(r"""["*$]|\b(?:AND|OR|NOT)\b""")
+_NAMED_SET = on_demand(r"\b(?:Search|Set|Line) (?=#?[0-9])", re.IGNORECASE)
 # Population: children[tiab]
-_ROLE = re.compile(
+_ROLE = on_demand(
     r"(?:Population|Participants|Intervention|Exposure|Comparator|Comparison|Outcomes?|Study design"
     r"|(?:Concept|Block) [0-9A-Z]):\s+(?=\S)"
 )
 # PubMed (searched 4 March 2021)
-_DATABASE = re.compile(
+_DATABASE = on_demand(
     r"(?:Ovid |APA )?(?:PubMed|MEDLINE|Medline|Embase|EMBASE|CINAHL|Scopus|Web of Science|Psyc(?:INFO|Info)|CENTRAL"
     r"|Cochrane (?:Library|CENTRAL))(?:\s*$|\s*[(:,-]|\s(?i:via|search|on)\b)"
 )
-_FIRST_LABEL = re.compile(r"1\s+(?!(?i:and|or|not)\b)[^\W\d]")
+_FIRST_LABEL = on_demand(r"1\s+(?!(?i:and|or|not)\b)[^\W\d]")
 # A line that is shorter than this was not wrapped for lack of room.
 _FULL_LINE = 40
 _LINES_OF_BANNER = 15

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from wise_shell.query.description import History
 from wise_shell.query.printed import shapes
+from wise_shell.text.patterns import on_demand
 
 
 class Sureness(IntEnum):
@@ -38,11 +39,11 @@ _COUNT = rf"""
     (?P<when> \s+ [0-9]{{1,2}} \ [a-z]{{3}} \ [0-9]{{4}}                # when it was run:  4 Mar 2021
             | \s+ [0-9]{{1,2}} : [0-9]{{2}} : [0-9]{{2}} )?             # 10:12:44
 """
-_AT_THE_END = re.compile(rf"(?P<gap>\s+) (?P<sign>[=→-]\s+)? {_COUNT} $", re.IGNORECASE | re.VERBOSE)
-_ALONE = re.compile(rf"\s* {_COUNT} \s*", re.IGNORECASE | re.VERBOSE)
+_AT_THE_END = on_demand(rf"(?P<gap>\s+) (?P<sign>[=→-]\s+)? {_COUNT} $", re.IGNORECASE | re.VERBOSE)
+_ALONE = on_demand(rf"\s* {_COUNT} \s*", re.IGNORECASE | re.VERBOSE)
 # In a table, digits may be grouped in any way, and other columns may follow:  3 454   Advanced   24 Dec 2020
-_IN_A_COLUMN = re.compile(r"\t\s*(?P<number>[0-9]{1,3}(?:[,. ][0-9]{3})+|[0-9]{1,10})[*°]?\s*(?:\t.*)?$")
-_YEAR = re.compile("(?:18|19|20)[0-9]{2}")
+_IN_A_COLUMN = on_demand(r"\t\s*(?P<number>[0-9]{1,3}(?:[,. ][0-9]{3})+|[0-9]{1,10})[*°]?\s*(?:\t.*)?$")
+_YEAR = on_demand("(?:18|19|20)[0-9]{2}")
 _WIDE_GAP = 3
 _LONGEST_COUNT = 100
 

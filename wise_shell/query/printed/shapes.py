@@ -3,6 +3,8 @@
 import re
 from typing import NamedTuple
 
+from wise_shell.text.patterns import on_demand
+
 _FLAGS = re.IGNORECASE | re.VERBOSE
 _BOOLEAN = r"(?:and\s+not|and|or|not)"
 _PROXIMITY = r"(?:adj[0-9]*|(?:near|next|pre|[nwp])/[0-9]+|(?-i:NEAR|NEXT|[NW][0-9]{1,2}))"
@@ -11,7 +13,7 @@ _WHOLE_OPERATOR = rf"""{_OPERATOR}(?![^\s("'\#\[])"""
 # No ending that is looked for is longer.
 _TAIL = 60
 
-LABEL = re.compile(
+LABEL = on_demand(
     rf"""
     \s* (?P<mark> \#\ ? | S | (?:Search|Set)\ \#? | \((?=[0-9]+\)\s) )? (?P<number>[0-9]{{1,4}})
     (?: (?P<stop>[.):] | \ ?=(?=\s))                        # 1.  1)  (1)  1:  #1 =
@@ -23,7 +25,7 @@ LABEL = re.compile(
     """,
     _FLAGS,
 )
-_CANNOT_START = re.compile(
+_CANNOT_START = on_demand(
     rf"""
     \s* (?: {_WHOLE_OPERATOR} | \)
           | \.[a-z]{{2}}\b | :[a-z]{{2}}\b | /(?:exp|de|mj)\b       # a suffix
@@ -32,12 +34,12 @@ _CANNOT_START = re.compile(
     """,
     _FLAGS,
 )
-_AWAITS_MORE = re.compile(rf"(?: (?<![\w-]) {_OPERATOR} | [=(,] ) \s*$", _FLAGS)
-_AWAITS_A_NUMBER = re.compile(
+_AWAITS_MORE = on_demand(rf"(?: (?<![\w-]) {_OPERATOR} | [=(,] ) \s*$", _FLAGS)
+_AWAITS_A_NUMBER = on_demand(
     r"(?: [<>\#:] | \s- | \b(?:AFT|BEF|IS|PY|DT|keep|last|limit) | (?:duplicates|year)\s+from | [0-9]{4}\s+to ) \s*$",
     _FLAGS,
 )
-_CLOSED = re.compile(
+_CLOSED = on_demand(
     r"""
     (?: [)\]/"'}]                                                       # a bracket, a heading or a quotation
       | [\w)*$?"] \. [a-z]{2} (?:,\s*[a-z]{2})* \.?                     # .ti,ab.
@@ -47,7 +49,7 @@ _CLOSED = re.compile(
     """,
     _FLAGS,
 )
-_ONLY_SETS = re.compile(
+_ONLY_SETS = on_demand(
     rf"""
     [\s(]* (?: (?:and|or) \s*/ [0-9,\s-]*[0-9]
              | \[?[\#S]?\ ?[0-9]+\]? (?: [\s)]+ {_BOOLEAN} [\s(]+ \[?[\#S]?\ ?[0-9]+\]? )++
@@ -55,9 +57,9 @@ _ONLY_SETS = re.compile(
     """,
     _FLAGS,
 )
-_LONE_OPERATOR = re.compile(rf"\s*{_BOOLEAN}\s*", _FLAGS)
-_QUOTED = re.compile(r'"[^"]*"')
-_SINGLY_QUOTED = re.compile(r"""(?<!\w)'(?:[^']|(?<=\w)'(?=\w))*'(?!\w)|"[^"]*\"""")
+_LONE_OPERATOR = on_demand(rf"\s*{_BOOLEAN}\s*", _FLAGS)
+_QUOTED = on_demand(r'"[^"]*"')
+_SINGLY_QUOTED = on_demand(r"""(?<!\w)'(?:[^']|(?<=\w)'(?=\w))*'(?!\w)|"[^"]*\"""")
 
 
 def cannot_start(line: str) -> bool:

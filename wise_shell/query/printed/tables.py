@@ -7,19 +7,20 @@ from collections.abc import Iterator, Sequence
 from wise_shell.errors import WiseError
 from wise_shell.query.steps import is_command
 from wise_shell.text.folding import one_line, plain_typography
+from wise_shell.text.patterns import on_demand
 
 _COLUMNS = {
-    "number": re.compile(
+    "number": on_demand(
         r"\#|(?:sl |set )?no\.?|number|id|line|step|set\s*\#?|search(?: number| id\s*\#?| no\.?| ?\#)", re.IGNORECASE
     ),
-    "query": re.compile(
+    "query": on_demand(
         r"(?:search )?query|searches|search(?: terms| strategy| statements?)?|searched for", re.IGNORECASE
     ),
-    "limits": re.compile(r"filters|limiters/expanders|search options", re.IGNORECASE),
-    "hits": re.compile(r"(?:results|hits|items found|records)\b.*", re.IGNORECASE),
+    "limits": on_demand(r"filters|limiters/expanders|search options", re.IGNORECASE),
+    "hits": on_demand(r"(?:results|hits|items found|records)\b.*", re.IGNORECASE),
 }
-_NUMBER = re.compile(r"[#S]?\s*([0-9]{1,4})(?:\.0?)?")
-_QUOTED_CELL = re.compile(r'"(?:[^"]|"")*"')
+_NUMBER = on_demand(r"[#S]?\s*([0-9]{1,4})(?:\.0?)?")
+_QUOTED_CELL = on_demand(r'"(?:[^"]|"")*"')
 # A banner may stand above the table.
 _LINES_SEARCHED = 12
 

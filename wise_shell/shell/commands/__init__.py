@@ -1,23 +1,7 @@
 """The search shell's commands."""
 
-from wise_shell.shell.commands import (
-    basic,
-    browsing,
-    checking,
-    deciding,
-    finding,
-    linting,
-    listing,
-    ordering,
-    printing,
-    reviewing,
-    strategies,
-    tidying,
-    translating,
-    viewing,
-)
 from wise_shell.shell.state import Shell
-from wise_shell.terminal.registry import Registry
+from wise_shell.terminal.registry import Registry, Unloaded
 
 # The commands of release 1.0.0.
 _SENIOR = """
@@ -25,18 +9,27 @@ HELP SETS DATABASE DIALECT QUIT BROWSE RANK SUGGEST THESAURUS PRINT EXPORT LIST 
 REPORT EDIT SAVE SAVED RUN RESUME ORDER
 """
 
+# In the order of /HELP: a module here, and commands that it declares.
+_LISTED = (
+    ("finding", "FIND"),
+    ("viewing", "VIEW"),
+    ("printing", "PRINT KEEP EXPORT"),
+    ("basic", "HELP SETS DATABASE DIALECT QUIT"),
+    ("browsing", "BROWSE RANK SUGGEST THESAURUS"),
+    ("listing", "LIST EXTRACT"),
+    ("reviewing", "DEDUP DUPLICATES"),
+    ("checking", "CHECK WHY TERMS"),
+    ("reviewing", "REPORT"),
+    ("deciding", "SAME APART"),
+    ("reviewing", "SOURCES"),
+    ("tidying", "UNDO DROP NAME"),
+    ("strategies", "EDIT SAVE SAVED RUN RESUME"),
+    ("linting", "LINT"),
+    ("translating", "TRANSLATE"),
+    ("ordering", "ORDER"),
+)
+
 COMMANDS: Registry[Shell] = Registry(
-    [
-        *(finding.find, viewing.view, printing.print_command, printing.keep, printing.export),
-        *(basic.help_command, basic.sets, basic.database, basic.dialect, basic.quit_command),
-        *(browsing.browse_command, browsing.rank_command, browsing.suggest, browsing.thesaurus_command),
-        *(listing.list_command, listing.extract),
-        *(reviewing.dedup, reviewing.duplicates, checking.check, checking.why, checking.terms, reviewing.report),
-        *(deciding.same, deciding.apart, reviewing.sources),
-        *(tidying.undo, tidying.drop, tidying.name),
-        *(strategies.edit, strategies.save, strategies.saved_command, strategies.run, strategies.resume),
-        *(linting.lint, translating.translate),
-        ordering.order,
-    ],
+    [Unloaded(name, f"{__name__}.{module}") for module, names in _LISTED for name in names.split()],
     senior=_SENIOR.split(),
 )

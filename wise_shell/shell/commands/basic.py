@@ -19,7 +19,7 @@ _OFFERED = ", ".join(topic for topic in _TOPICS if topic.lower() not in registry
 
 
 def _subjects(shell: Shell) -> list[str]:
-    return [*_TOPICS, *shell.registry.commands]
+    return [*_TOPICS, *shell.registry.names]
 
 
 @command("HELP", "[topic]", _subjects)
@@ -28,7 +28,7 @@ def help_command(shell: Shell, argument: str) -> Output:
     word = argument.upper().strip("/() ")
     if word in shell.database.functions or word in OTHER_FUNCTIONS | FILE_FUNCTIONS:
         word = "FUNCTIONS"
-    elif word in FINER_FUNCTIONS and word not in shell.registry.commands:
+    elif word in FINER_FUNCTIONS and word not in shell.registry.names:
         word = "FIELDS"
     topic = one_of(word, _subjects(shell), (*_SENIOR_TOPICS, *shell.registry.senior))
     if not word:
@@ -39,7 +39,7 @@ def help_command(shell: Shell, argument: str) -> Output:
     elif topic in _TOPICS:
         lines = topics.TOPICS[topic].split("\n") if topic in topics.TOPICS else [*topics.functions(shell.database)]
     elif topic:
-        return [shell.registry.commands[topic].explained(shell.console.width)]
+        return [shell.registry.named(topic).explained(shell.console.width)]
     else:
         raise UsageError(f"There is no help on {argument}. Give a command, or {_OFFERED}.")
     return [Result(lines, [{"help": "\n".join(lines)}])]

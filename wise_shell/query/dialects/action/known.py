@@ -3,9 +3,10 @@
 import re
 
 from wise_shell.query.syntax import Asks, Fault, KnownFile, Node, Question, Span, TwoReadings
+from wise_shell.text.patterns import on_demand
 
 NAME = "KNOWN"
-_ARGUMENT = re.compile(
+_ARGUMENT = on_demand(
     r"""
     \s* (?: " (?P<double>[^"]+) "           # KNOWN("odd) name.ris")
           | ' (?P<single>[^"]+) '
@@ -15,7 +16,7 @@ _ARGUMENT = re.compile(
     re.VERBOSE,
 )
 # A call that the grammar took for part of a keyword:  KNOWN (seen.ris)   Cats KNOWN(seen.ris)   Cats-KNOWN(seen.ris)
-MISWRITTEN = re.compile(rf"\b{NAME}\s*\([^()]*\.[a-z]{{2,6}}\s*\)", re.IGNORECASE)
+MISWRITTEN = on_demand(rf"\b{NAME}\s*\([^()]*\.[a-z]{{2,6}}\s*\)", re.IGNORECASE)
 
 
 def unless_miswritten(keyword: Node) -> Node:
