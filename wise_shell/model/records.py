@@ -23,7 +23,7 @@ EVERY_VERSION = 0
 _DOI = re.compile(r"\b10\.\d{4,9}/\S+")
 
 
-class Heading(msgspec.Struct, frozen=True, omit_defaults=True):
+class Heading(msgspec.Struct, frozen=True, omit_defaults=True, gc=False):
     """A subject heading with subheadings. `major` is the star on the heading itself."""
 
     name: str

@@ -1,5 +1,7 @@
 """Subheadings (qualifiers): MeSH's names, two-letter abbreviations and families, and Emtree's names."""
 
+from functools import lru_cache
+
 from wise_shell.text.folding import words
 
 _CURRENT = """
@@ -71,6 +73,7 @@ ALL_NAMES = frozenset(_CODES)
 RETIRED = frozenset(_table(_RETIRED).values())
 
 
+@lru_cache(maxsize=1024)
 def subheading_name(text: str) -> str | None:
     """The name as MEDLINE records spell it, from an abbreviation or a name with `&` or `and`."""
     return _BY_SPELLING.get(_spelling(text))

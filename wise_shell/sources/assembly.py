@@ -1,7 +1,9 @@
 """From a source's tagged values to a Record, by a table that says which tags fill which slot."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from operator import itemgetter
 from typing import Any
 
 from wise_shell.model.records import ERIC, PMID, Heading, Record, find_doi
@@ -33,7 +35,7 @@ _ONE_TAG |= {
 }
 _TEXT = ("title", "abstract", "original_title")
 _SINGLE = ("source", "volume", "issue", "publisher", "label")
-_LISTS = ("types", "languages", "urls", "other_ids", "affiliations", "substances", "registry_numbers")
+_LISTS = ("types", "urls", "other_ids", "affiliations", "substances", "registry_numbers")
 _DATES = ("electronic", "completed", "entrez", "created")
 # What R, pandas and Scopus write where they have no value.
 FILLERS = frozenset({"NA", "n/a", "N/A", "#N/A", "nan", "NaN", "null", "NULL", "[No abstract available]"})
@@ -41,6 +43,7 @@ FILLERS = frozenset({"NA", "n/a", "N/A", "#N/A", "nan", "NaN", "null", "NULL", "
 _BETWEEN_LANGUAGES = re.compile(r"\s*[;,/|]\s*(?:and\s)?|\sand\s|\s")
 _ISSN = re.compile(r"(?<![\w-])(?:E?ISSN-)?([0-9]{4})-?([0-9]{3}[0-9xX])(?![\w-])")
 _ISBN = re.compile(r"(?<![0-9])[0-9](?:-?[0-9]){8}(?:(?:-?[0-9]){3})?-?[0-9xX](?![0-9])")
+_DASHES = re.compile(r"\s*[-–]+\s*")
 _PMID = re.compile(r"(?i)(?:pubmed\s*|pmid:?\s*|https?://\S+/)?([1-9][0-9]{0,8})(?:\.0|/)?")
 _SCHEMES = {
     ERIC: re.compile(r"(E[DJ][0-9]+)"),
@@ -58,7 +61,8 @@ def clean(text: str) -> str:
     """One line of text, without the markup that exports leave in."""
     if "<" in text or "&" in text or "\\" in text or "$" in text:
         text = without_latex(without_html(text))
-    return " ".join(text.split())
+    # The space is the only white space that is printable.
+    return text.strip() if text.isprintable() and "  " not in text else " ".join(text.split())
 
 
 def split_values(values: Iterable[str], separator: str) -> list[str]:
@@ -76,28 +80,41 @@ def _doi(text: str) -> str:
     return find_doi(verbatim(text))
 
 
+# These slots take only some values, and a tag that has none of them is passed over.
+_USABLE: dict[str, Callable[[list[str]], list[str]]] = {
+    "year": lambda values: list(filter(read_date, values)),
+    "published": lambda values: list(filter(read_date, values)),
+    "doi": lambda values: list(filter(None, map(_doi, values))),
+    "pmid": lambda values: values if native_id(values[0], PMID) else [],
+}
+
+
 def _slots(tags: Tags, table: Table) -> Tags:
     """Take the table's values out of `tags`. A tag that lost to a better one stays."""
     slots: Tags = {}
     for slot, names in table.items():
         for name in names:
-            if name in tags and (values := [v for v in map(clean, tags[name]) if v]):
-                if slot not in ("title", "id", "label") and len(values) == 1 and values[0] in FILLERS:
-                    continue
-                if slot in ("year", "published") and not (values := [v for v in values if read_date(v)]):
-                    continue
-                if slot == "doi" and not (values := [v for v in map(_doi, values) if v]):
-                    continue
-                if slot == "pmid" and not native_id(values[0], PMID):
-                    continue
-                slots.setdefault(slot, []).extend(values)
-                if slot in _SINGLE and len(set(values)) > 1:
-                    tags[name] = values[1:]
-                else:
-                    del tags[name]
-                if slot in _ONE_TAG:
-                    break
+            if name not in tags:
+                continue
+            values = list(map(clean, tags[name]))
+            if "" in values:
+                values = list(filter(None, values))
+            if not values or (values[0] in FILLERS and len(values) == 1 and slot not in ("title", "id", "label")):
+                continue
+            if slot in _USABLE and not (values := _USABLE[slot](values)):
+                continue
+            slots[slot] = slots[slot] + values if slot in slots else values
+            if len(values) > 1 and slot in _SINGLE and len(set(values)) > 1:
+                tags[name] = values[1:]
+            else:
+                del tags[name]
+            if slot in _ONE_TAG:
+                break
     return slots
+
+
+def _distinct(values: list[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(values) if len(values) > 1 else values)
 
 
 def _languages(values: list[str]) -> Iterator[str]:
@@ -108,32 +125,76 @@ def _languages(values: list[str]) -> Iterator[str]:
 
 
 def _dates(slots: Tags) -> tuple[int | None, dict[str, str]]:
-    year, published = (read_date(slots[slot][0]) if slot in slots else "" for slot in ("year", "published"))
+    year = read_date(slots["year"][0]) if "year" in slots else ""
+    published = read_date(slots["published"][0]) if "published" in slots else ""
     if len(year) == 4 and "month" in slots:
         month = slots["month"][0]
         year = read_date(f"{year}-{month}" if month.isdigit() else f"{year} {month}") or year
     best = published if published.startswith(year) else year
     dates = {"published": best} if len(best) > 4 else {}
-    dates |= {kind: date for kind in _DATES if kind in slots and (date := read_date(slots[kind][0]))}
+    for kind in _DATES:
+        if kind in slots and (date := read_date(slots[kind][0])):
+            dates[kind] = date
     # A work that is only online so far has no other date.
     dated = best or dates.get("electronic", "")
     return int(dated[:4]) if dated else None, dates
 
 
-def _numbers(slots: Tags) -> dict[str, Any]:
-    written = " ".join(slots.get("issn", []) + slots.get("isbn", []))
-    first, last = (slots.get(slot, [""])[0] for slot in ("first_page", "last_page"))
-    # The first page may be given as the whole range.
-    lacks_last = first and last != first and not first.endswith(f"-{last}")
-    pages = slots["pages"][0] if "pages" in slots else f"{first}-{last}" if lacks_last else first
-    linked = (doi for url in slots.get("urls", ()) if "doi.org/" in url and (doi := _doi(url)))
-    return {
-        "issn": tuple(dict.fromkeys(f"{a}-{b.upper()}" for a, b in _ISSN.findall(written))),
-        "isbn": tuple(dict.fromkeys(_ISBN.findall(written))),
-        "pages": re.sub(r"\s*[-–]+\s*", "-", pages).strip("-"),
-        "doi": slots["doi"][0] if "doi" in slots else next(linked, ""),
-        "pmid": native_id(slots["pmid"][0], PMID) if "pmid" in slots else "",
-    }
+@lru_cache(maxsize=1 << 12)
+def _standard_numbers(written: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The ISSNs and the ISBNs in a text."""
+    return _distinct([f"{a}-{b.upper()}" for a, b in _ISSN.findall(written)]), _distinct(_ISBN.findall(written))
+
+
+def _pages(slots: Tags) -> str:
+    if "pages" in slots:
+        pages = slots["pages"][0]
+    else:
+        first, last = slots.get("first_page", [""])[0], slots.get("last_page", [""])[0]
+        # The first page may be given as the whole range.
+        lacks_last = first and last != first and not first.endswith(f"-{last}")
+        pages = f"{first}-{last}" if lacks_last else first
+    return _DASHES.sub("-", pages).strip("-")
+
+
+def _linked_doi(urls: Iterable[str]) -> str:
+    return next((doi for url in urls if "doi.org/" in url and (doi := _doi(url))), "")
+
+
+def _subjects(slots: Tags, as_spelled: Iterable[str]) -> Iterator[Heading]:
+    for value in slots.get("mesh", ()):
+        yield read_heading(value, True)
+    for value in slots.get("keywords", ()):
+        yield from read_headings(value)
+    if "mixed_keywords" in slots:
+        whole = set(map(clean, as_spelled))
+        for value in slots["mixed_keywords"]:
+            yield from [Heading(value)] if value in whole else read_headings(value)
+    for value in slots.get("major", ()):
+        yield read_heading("*" + value)
+
+
+# The slots that are fields of a Record, and how each field is made of its slot's values.
+_FIELDS: dict[str, Callable[[list[str]], object]] = {
+    **dict.fromkeys(_TEXT, lambda values: " ".join(_distinct(values))),
+    **dict.fromkeys((*_SINGLE, "doi"), itemgetter(0)),
+    **dict.fromkeys(_LISTS, _distinct),
+    **dict.fromkeys(("authors", "editors"), names_in),
+    "languages": lambda values: _distinct(list(_languages(values))),
+    "pmid": lambda values: native_id(values[0], PMID),
+}
+
+
+def _unused(tags: Tags) -> dict[str, tuple[str, ...]]:
+    kept = {}
+    for tag, values in tags.items():
+        # Most tags have one value, which is not worth setting up a loop for.
+        if len(values) == 1:
+            if value := values[0].strip():
+                kept[tag] = (value,)
+        elif several := tuple(filter(None, map(str.strip, values))):
+            kept[tag] = several
+    return kept
 
 
 def assemble(tags: Tags, table: Table, scheme: str = "", *, as_spelled: Iterable[str] = (), **ready: Any) -> Record:
@@ -143,35 +204,28 @@ def assemble(tags: Tags, table: Table, scheme: str = "", *, as_spelled: Iterable
     looked for in the mixed keywords that are in `as_spelled`.
     """
     slots = _slots(tags, table)
-    if "languages" in slots:
-        slots["languages"] = list(_languages(slots["languages"]))
-    found: dict[str, Any] = {slot: " ".join(dict.fromkeys(slots[slot])) for slot in _TEXT if slot in slots}
-    found |= {slot: slots[slot][0] for slot in _SINGLE if slot in slots}
-    found |= {slot: tuple(dict.fromkeys(slots[slot])) for slot in _LISTS if slot in slots}
-    for slot in slots.keys() & {"authors", "editors"}:
-        found[slot] = names_in(slots[slot])
-    if abbreviations := dict.fromkeys(slots.get("source_abbreviations", ())):
-        found.setdefault("source", next(iter(abbreviations)))
-        found["source_abbreviations"] = tuple(name for name in abbreviations if name != found["source"])
+    found: dict[str, Any] = {slot: _FIELDS[slot](values) for slot, values in slots.items() if slot in _FIELDS}
+    if abbreviations := slots.get("source_abbreviations"):
+        source = found.setdefault("source", abbreviations[0])
+        found["source_abbreviations"] = _distinct([name for name in abbreviations if name != source])
     found["year"], found["dates"] = _dates(slots)
-    found |= _numbers(slots)
-    subjects = [read_heading(value, True) for value in slots.get("mesh", ())]
-    subjects += [heading for value in slots.get("keywords", ()) for heading in read_headings(value)]
-    if "mixed_keywords" in slots:
-        whole = set(map(clean, as_spelled))
-        for value in slots["mixed_keywords"]:
-            subjects += [Heading(value)] if value in whole else read_headings(value)
-        found["keywords_mixed"] = True
-    subjects += [read_heading("*" + value) for value in slots.get("major", ())]
-    found |= keyword_fields([*ready.pop("subjects", ()), *subjects], slots.get("author_keywords", ()))
+    found["issn"], found["isbn"] = _standard_numbers(" ".join(slots.get("issn", []) + slots.get("isbn", [])))
+    found["pages"] = _pages(slots)
+    if "urls" in slots and "doi" not in slots:
+        found["doi"] = _linked_doi(slots["urls"])
+    found["keywords_mixed"] = "mixed_keywords" in slots
+    subjects = [*ready.pop("subjects", ()), *_subjects(slots, as_spelled)]
+    found |= keyword_fields(subjects, slots.get("author_keywords", ()))
     if "id" in slots:
         written = slots["id"][0]
         if number := native_id(written, scheme) if scheme in _SCHEMES else written if scheme else "":
-            found |= {"id": number, "scheme": scheme} | ({"pmid": number} if scheme == PMID else {})
+            found["id"], found["scheme"] = number, scheme
+            if scheme == PMID:
+                found["pmid"] = number
         else:
             found["other_ids"] = (written, *found.get("other_ids", ()))
-    extra = {tag: kept for tag, values in tags.items() if (kept := tuple(filter(None, map(str.strip, values))))}
-    record = Record(**(found | ready), extra=extra)
+    found |= ready
+    record = Record(**found, extra=_unused(tags))
     said = (record.title, record.authors, record.abstract, record.source, record.keywords, record.doi)
     if not (any(said) or record.id or record.editors or record.urls or record.original_title):
         raise DamagedRecordError("it has no title, author, source or identifier")

@@ -21,6 +21,8 @@ _ONE_NAME = re.compile(
     """,
     re.VERBOSE,
 )
+# Words and one comma, with nothing to cut out or cut at: `van der Brask, Ivo K`, but not `Brask, and others`.
+_ONLY_WORDS = re.compile(r"(?:(?!(?i:et|and) )[\w'’-]++ ?)++(?<! ),(?: (?!(?i:et|and|al)\b)[\w'’-]++)++")
 _AUTHOR_ID = re.compile(
     r"""
     \s* [(\[]
@@ -53,6 +55,8 @@ def _without_closing_stop(value: str) -> str:
 
 def _items(value: str) -> list[str]:
     """What stands between a value's semicolons and the like, without author ids or `et al.`."""
+    if _ONLY_WORDS.fullmatch(value):
+        return [value]
     items = _SEPARATOR.split(_without_closing_stop(_ELLIPSIS.sub("", _AUTHOR_ID.sub("", value)).strip()))
     tidied = (" ".join(item.split()).lstrip(", ") for item in items)
     return [_AND_OTHERS.sub("", item).removeprefix("and ") for item in tidied if item and not _NO_NAME.fullmatch(item)]
@@ -88,7 +92,11 @@ def names_in(values: Iterable[str]) -> tuple[str, ...]:
     `["Orlen MT, Brask I; Hill Flock Study Group."]` gives `Orlen MT`, `Brask I` and `Hill Flock Study Group`.
     """
     listed = tuple(values)
-    if all(map(_ONE_NAME.fullmatch, listed)) and not any(_NO_NAME.fullmatch(v) or "..." in v for v in listed):
+    if (
+        all(map(_ONE_NAME.fullmatch, listed))
+        and not any(map(_NO_NAME.fullmatch, listed))
+        and "..." not in " ".join(listed)
+    ):
         return listed
     items = [item for value in listed for item in ([value] if value.endswith(_WHOLE) else _items(value))]
     among_inverted = len(items) > 1 and any(map(is_inverted, items))

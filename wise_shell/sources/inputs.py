@@ -86,7 +86,7 @@ def unbroken(name: str) -> SourceError:
 
 
 def check_expansion(path: Path, expanded: int) -> None:
-    if expanded > max(limits.ARCHIVE_FREE_BYTES, limits.ARCHIVE_RATIO * path.stat().st_size):
+    if expanded > limits.ARCHIVE_FREE_BYTES and expanded > limits.ARCHIVE_RATIO * path.stat().st_size:
         raise SourceError(
             f"{path} expands to more than the limit of {limits.ARCHIVE_RATIO} times its size. "
             "If you trust it, unpack it first."
@@ -160,7 +160,9 @@ class Input:
                 window += block
                 stop = max(len(window) - SEAM_CONTEXT, searched) & ~1 if block else len(window)
                 if stop > searched and (seam := find_seam(window, searched, stop)):
-                    self.seam = Seam(given + seam.offset, seam.format)
+                    # To look past the end of a compressed file, all of it would have to be unpacked again.
+                    ends_the_file = not block and seam.offset == len(window) and self.piece.stop is None
+                    self.seam = None if ends_the_file else Seam(given + seam.offset, seam.format)
                     window = window[: seam.offset]
                     break
                 safe = max(stop - 2 * SEAM_CONTEXT, 0)

@@ -92,10 +92,10 @@ def keyword_fields(subjects: Iterable[Heading], by_authors: Iterable[str] = ()) 
             starred.add(heading.name)
         if heading.name:
             named[heading.name] = _merged(named[heading.name], heading) if heading.name in named else heading
-    own = dict.fromkeys(filter(None, (keyword.lstrip("* ") for keyword in by_authors)))
+    own = dict.fromkeys(filter(None, [keyword.lstrip("* ") for keyword in by_authors]))
     return {
         "keywords": tuple(named | own),
-        "major": tuple(name for name in named if name in starred),
+        "major": tuple(filter(starred.__contains__, named)),
         "author_keywords": tuple(own),
-        "headings": tuple(heading for name, heading in named.items() if heading.subheadings or name in own),
+        "headings": tuple([heading for name, heading in named.items() if heading.subheadings or name in own]),
     }

@@ -141,8 +141,13 @@ def _is_given_name_of(family: _Part, part: _Part) -> bool:
     return are_halves and not (family.is_of_body or part.is_of_body)
 
 
+def _is_inverted_name(run: list[_Part], among_inverted: bool) -> bool:
+    """Whether a run is plainly `Family, Given`."""
+    return len(run) == 2 and (len(run[0].words) == 1 or (among_inverted and not run[1].is_of_body))
+
+
 def _people(run: list[_Part], *, among_inverted: bool, beside_whole_names: bool) -> list[_Part]:
-    if len(run) == 2 and among_inverted and not (run[1].is_of_body and len(run[0].words) > 1):
+    if _is_inverted_name(run, among_inverted):
         return [run[0].with_next(run[1])]
     if _are_whole_names(run, beside_whole_names):
         return run
@@ -189,6 +194,8 @@ def parted_at_commas(text: str, *, among_inverted: bool = False) -> list[str]:
     if not rest:
         return [text]
     cut = [_Part("", first), *map(_Part, rest[::2], rest[1::2])]
+    if _is_inverted_name(cut, among_inverted) and first and cut[1].text and not cut[1].follows_and:
+        return [text]
     # BibTeX's order, in which `Quill, II, Edwin T.` would pass for two people.
     has_inner_suffix = len(cut) == 3 and cut[1].text.removesuffix(".") in ("II", "IV")
     if has_inner_suffix and not (has_initials(first) or cut[2].follows_and):

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from functools import lru_cache
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = re.compile(rf"(?<![a-z])({'|'.join(MONTHS)})[a-z]*", re.IGNORECASE)
@@ -32,6 +33,7 @@ def full_year(year: str) -> int:
     return latest - (latest - int(year)) % 100
 
 
+@lru_cache(maxsize=1 << 13)
 def read_date(text: str) -> str:
     """YYYY, YYYY-MM or YYYY-MM-DD, or nothing. Where day and month could be swapped, only the year."""
     if len(text) == 4 and _YEAR.match(text):

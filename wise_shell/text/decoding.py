@@ -37,6 +37,15 @@ def encoding_of(head: bytes, asked: str | None = None) -> str:
     return "utf-8"
 
 
+def _has_surrogates(text: str) -> bool:
+    """Encoding a text is many times quicker than searching it."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        return True
+    return False
+
+
 class Decoder:
     """Decodes a stream. Each byte that is not UTF-8 is read as Windows-1252, so joined files work too."""
 
@@ -54,7 +63,7 @@ class Decoder:
             ) from None
         if text.isascii():
             return text
-        if _UNDECODED.search(text):
+        if _has_surrogates(text) and _UNDECODED.search(text):
             self.notice = f"{self._name} is not UTF-8, so it was read as Windows-1252."
             text = text.translate(_WINDOWS)
         # Files that were joined end to end have marks in the middle.

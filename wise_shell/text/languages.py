@@ -1,5 +1,7 @@
 """Language codes, so that `eng`, `en` and `English` are one language."""
 
+from functools import lru_cache
+
 # English name, then the ISO 639-2 (MARC) and ISO 639-1 codes.
 _TABLE = """
 Afrikaans afr af; Albanian alb sqi sq; Amharic amh am; Arabic ara ar; Armenian arm hye hy;
@@ -18,6 +20,7 @@ Ukrainian ukr uk; Undetermined und; Urdu urd ur; Vietnamese vie vi; Welsh wel cy
 _NAMES = {code.lower(): row[0] for row in map(str.split, _TABLE.split(";")) for code in row}
 
 
+@lru_cache(maxsize=256)
 def known_language(value: str) -> str | None:
     """The English name for a language's name, code or tag (`en-GB`), if it is in the table."""
     code, _, region = value.strip().lower().replace("_", "-").partition("-")

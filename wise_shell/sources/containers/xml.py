@@ -6,7 +6,6 @@ and no document type is ever seen: no entity is expanded and nothing is fetched.
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
 from html.entities import html5
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
@@ -38,7 +37,7 @@ def text_of(element: Element | None) -> str:
 
 
 def texts(element: Element, path: str) -> list[str]:
-    return [text_of(found) for found in element.iterfind(path)]
+    return list(map(text_of, element.findall(path)))
 
 
 def local_name(element: Element) -> str:
@@ -50,8 +49,13 @@ def _numeric(entity: re.Match[str]) -> str:
 
 
 def _parse(fragment: str) -> Element:
-    with suppress(ParseError):
+    try:
         return fromstring(fragment)
+    except ParseError:
+        return _parse_mended(fragment)
+
+
+def _parse_mended(fragment: str) -> Element:
     # Prefixes are declared on the root, which the fragment lacks.
     declared = " ".join(f'xmlns:{p}="{p}"' for p in set(_PREFIX.findall(fragment)) - {"xml", "xmlns"})
     try:
@@ -65,12 +69,28 @@ def _between_records(strays: Strays, line: int, text: str) -> Iterator[Item]:
         yield from strays.take(line, text)
 
 
+class _RecordTags:
+    """Finds the tags of the elements that are records. In each match, group 1 is the slash of a closing tag."""
+
+    def __init__(self, names: str) -> None:
+        prefix, name = r"(?:\w++:)?+", rf"(?:{names})(?:\s[^<>]*)?>"
+        self.or_comment = re.compile(rf"<(?:!--|(/?){prefix}{name})")
+        self._any = re.compile(rf"<(/?){prefix}{name}")
+        self._bare, self._prefixed = re.compile(rf"<(/?){name}"), re.compile(f":{name}")
+
+    def after(self, opening: re.Match[str], window: TextWindow) -> re.Match[str] | None:
+        """The next tag after the one at the window's place."""
+        # Trying for a prefix at every tag takes longer than these two searches together.
+        bare = ":" not in opening[0] and self._bare.search(window.text, window.at + 1)
+        if bare and not self._prefixed.search(window.text, window.at, bare.start()):
+            return bare
+        return window.search(self._any, 1)
+
+
 def read_xml(source: Input, names: str, build: Callable[[Element], Iterable[Item]]) -> Iterator[Item]:
     """Build items from each element whose name fits the regular expression `names`."""
-    tag = re.compile(rf"<(?:!--|(/?)(?:\w+:)?(?:{names})(?:\s[^<>]*)?>)")
-    closing = re.compile(rf"<(/?)(?:\w+:)?(?:{names})(?:\s[^<>]*)?>")
-    window, strays, seen = TextWindow(source), Strays(source), False
-    while found := window.search(tag):
+    tags, window, strays, seen = _RecordTags(names), TextWindow(source), Strays(source), False
+    while found := window.search(tags.or_comment):
         line, before = window.line(), window.take(found.start())
         if not found[1]:
             yield from _between_records(strays, line, before)
@@ -85,7 +105,7 @@ def read_xml(source: Input, names: str, build: Callable[[Element], Iterable[Item
                 yield source.rejected(line, "its opening tag is missing", stray)
             continue
         line, seen = window.line(), True
-        if not (end := window.search(closing, 1)):
+        if not (end := tags.after(found, window)):
             yield source.rejected(line, CUT_OFF, window.take(None))
             return
         fragment = window.take(end.end() if end[1] else end.start())
@@ -98,7 +118,7 @@ def read_xml(source: Input, names: str, build: Callable[[Element], Iterable[Item
             yield source.rejected(line, str(damage), fragment)
     line, rest = window.line(), window.take(None)
     root = re.search(r"<(?![?!])([\w:]+)", source.head_text)
-    wrapped = source.piece.is_continued or (root and not tag.match(source.head_text, root.start()))
+    wrapped = source.piece.is_continued or (root and not tags.or_comment.match(source.head_text, root.start()))
     if source.is_at_an_end and wrapped and seen and not re.search(r"</[\w:]+>\s*(<!--.*)?$", rest, re.S):
         yield source.rejected(line, CUT_OFF, rest)
     else:

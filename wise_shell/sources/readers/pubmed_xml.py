@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 from xml.etree.ElementTree import Element
 
 from wise_shell.model.records import EVERY_VERSION, PMID, VERSION_TAG, Deletion, Heading
@@ -83,12 +84,19 @@ _LINKS = {
     "UpdateOf": "UOF",
 }
 _GRANT_PARTS = ("GrantID", "Acronym", "Agency", "Country")
+_VERSION = re.compile("[0-9]{1,9}")
 _UNREAD = {"ReferenceList", "Sections", "ItemList"}
 
 
+@lru_cache(maxsize=1 << 13)
+def _joined_date(year: str | None, month: str | None, day: str | None, separator: str) -> str:
+    parts = [part.zfill(2) for part in (year, month, day) if part]
+    return (separator if "".join(parts).isdigit() else " ").join(parts)
+
+
 def _date(element: Element, separator: str) -> str:
-    parts = [part.zfill(2) for name in ("Year", "Month", "Day") if (part := element.findtext(name))]
-    return element.findtext("MedlineDate") or (separator if "".join(parts).isdigit() else " ").join(parts)
+    find = element.findtext
+    return find("MedlineDate") or _joined_date(find("Year"), find("Month"), find("Day"), separator)
 
 
 def _name(person: Element) -> str:
@@ -108,31 +116,40 @@ def _sourced(element: Element, attribute: str) -> str:
     return ": ".join(filter(None, (element.get(attribute), text_of(element))))
 
 
+def _section(element: Element) -> str:
+    label = element.get("Label", "")
+    return text_of(element) if label in ("", "UNLABELLED") else f"{label}: {text_of(element)}"
+
+
 def _abstract(element: Element) -> str:
     for math in element.iter():
         # MathML is laid out with white space that is not part of the formula.
-        if local_name(math) == "math":
+        if math.tag.endswith("math") and local_name(math) == "math":
             for part in math.iter():
                 part.text = (part.text or "").strip()
                 part.tail = part.tail if part is math else None
-    sections = [(part.get("Label", ""), text_of(part)) for part in element.iterfind("AbstractText")]
-    return " ".join(f"{label}: {text}" if label not in ("", "UNLABELLED") else text for label, text in sections)
+    return " ".join(map(_section, element.findall("AbstractText")))
 
 
 def _heading(element: Element) -> Heading:
     name = element[0]
-    subheadings = {subheading_name(text_of(q)) or text_of(q): q.get("MajorTopicYN") for q in element[1:]}
-    starred = tuple(sub for sub, major in subheadings.items() if major == "Y")
-    return Heading(text_of(name), name.get("MajorTopicYN") == "Y", tuple(subheadings), starred)
+    if len(element) == 1:
+        return Heading(text_of(name), name.get("MajorTopicYN") == "Y")
+    is_starred = {}
+    for qualifier in element[1:]:
+        written = text_of(qualifier)
+        is_starred[subheading_name(written) or written] = qualifier.get("MajorTopicYN") == "Y"
+    starred = tuple(filter(is_starred.get, is_starred))
+    return Heading(text_of(name), name.get("MajorTopicYN") == "Y", tuple(is_starred), starred)
 
 
 def _authors(element: Element, tags: Tags) -> None:
     people = [person for person in element if person.get("ValidYN") != "N"]
     # A chapter's authors follow, and take the place of, those of its book.
-    tags["FED" if element.get("Type") == "editors" else "FAU"] = [_name(person) for person in people]
+    tags["FED" if element.get("Type") == "editors" else "FAU"] = list(map(_name, people))
     tags["AD"] += map(text_of, element.iter("Affiliation"))
     tags["CN"] += map(text_of, element.iter("CollectiveName"))
-    tags["AUID"] += (_sourced(number, "Source") for person in people for number in person.findall("Identifier"))
+    tags["AUID"] += [_sourced(number, "Source") for person in people for number in person.findall("Identifier")]
 
 
 def _other_person(element: Element, tags: Tags) -> None:
@@ -162,7 +179,7 @@ def _article_id(element: Element, tags: Tags) -> None:
 
 def _history(element: Element, tags: Tags) -> None:
     if tag := _HISTORY.get(element.get("PubStatus", "")):
-        hour, minute = (element.findtext(name, "").zfill(2) for name in ("Hour", "Minute"))
+        hour, minute = element.findtext("Hour", "").zfill(2), element.findtext("Minute", "").zfill(2)
         tags[tag].append(f"{_date(element, '/')} {hour}:{minute}")
 
 
@@ -205,7 +222,8 @@ def _gather(parent: Element, tags: Tags, subjects: list[Heading]) -> None:
         if name in _SIMPLE:
             tags[_SIMPLE[name]].append(text_of(element))
         elif name == "MeshHeading":
-            subjects += [_heading(element)] if len(element) else []
+            if len(element):
+                subjects.append(_heading(element))
         elif name in _READERS:
             _READERS[name](element, tags)
         elif name in _DATES:
@@ -216,7 +234,7 @@ def _gather(parent: Element, tags: Tags, subjects: list[Heading]) -> None:
 
 def _version(pmid: Element | None) -> int:
     written = "" if pmid is None else pmid.get("Version", "")
-    return int(written) if re.fullmatch("[0-9]{1,9}", written) else EVERY_VERSION
+    return int(written) if _VERSION.fullmatch(written) else EVERY_VERSION
 
 
 def _items(element: Element) -> Iterator[Item]:
