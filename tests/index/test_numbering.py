@@ -1,3 +1,5 @@
+from unittest.mock import patch
+
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
@@ -21,3 +23,9 @@ def test_words_of_any_length_are_ranked_as_sorting_would(listed):
 def test_even_if_every_hash_collides(monkeypatch):
     monkeypatch.setattr(numbering, "_MIXERS", (np.uint64(0), np.uint64(0)))
     check(["cat", "dog", "cat", "ant", "dog"])
+
+
+@given(st.lists(words, max_size=40))
+def test_or_the_text_is_taken_in_stretches(listed):
+    with patch.object(numbering, "_STRETCH", 20):
+        check(listed)

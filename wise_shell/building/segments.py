@@ -66,7 +66,7 @@ class Target:
         return Segment(self.definition, self.has_ai)
 
     def is_full(self, segment: Segment) -> bool:
-        return len(segment.records) >= self.sizes.segment_records or segment.bytes >= self.sizes.segment_bytes
+        return len(segment.identities) >= self.sizes.segment_records or segment.bytes >= self.sizes.segment_bytes
 
 
 @dataclass
@@ -132,7 +132,7 @@ def write_segments(items: Iterable[tuple[Provenance, Item]], target: Target) -> 
             outcome.notices.append(item.text)
         else:
             outcome.rejected.append((name, item))
-    if segment.records or segment.contents.deletions or segment.contents.layout != SectionLayout():
+    if segment.identities or segment.contents.deletions or segment.contents.layout != SectionLayout():
         outcome.write(segment, target.scratch)
     for (provenance, producer), count in producers.items():
         outcome.producers[provenance.key][producer] += count

@@ -55,11 +55,11 @@ def _put(store: Store, table: str, first: int, data: bytes) -> None:
     store.sql.execute(f"INSERT OR REPLACE INTO {table} (first, data) VALUES (?, ?)", (first, compress(data)))
 
 
-def write_blocks(store: Store, records: Sequence[Record], encoded: Sequence[bytes]) -> None:
+def write_blocks(store: Store, identities: Sequence[str], encoded: Sequence[bytes]) -> None:
     """Store a segment's records, numbered from 0."""
-    for first in range(0, len(records), _BLOCK_CITATIONS):
+    for first in range(0, len(identities), _BLOCK_CITATIONS):
         block = slice(first, first + _BLOCK_CITATIONS)
-        cited = [(r.identity, digest(e)) for r, e in zip(records[block], encoded[block], strict=True)]
+        cited = list(zip(identities[block], map(digest, encoded[block]), strict=True))
         _put(store, "citations", first, msgspec.msgpack.encode(cited))
     first = size = 0
     for stop, line in enumerate(encoded if store.contents.has_ai else (), 1):

@@ -1,8 +1,22 @@
-"""Inverting a batch of records, with whole-batch operations."""
+"""Inverting records: from each record's values to each term's records.
+
+Records are taken a few hundred at a time, while they are still in the processor's cache, and then let go. All that is
+kept of a key field is a number for each value, and of a text field its folded words. At the end, each field is sorted
+with whole-array operations.
+
+The titles `Cats eat` and `Cats` are kept as `cats eat R cats R`, where R ends a record, and give:
+
+    word        cats   eat   R     cats   R
+    position    1      2     102   103    203       an end takes up a gap of 100
+
+    positions   cats: 1, 103    eat: 2
+    ends        102, 203
+    postings    cats: 0, 1      eat: 0
+"""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, count, repeat
 
 import numpy as np
@@ -10,68 +24,168 @@ from numpy.typing import NDArray
 
 from wise_shell.index.chunks import Chunk, Values
 from wise_shell.index.numbering import ranked_words
-from wise_shell.index.pages import ENDS, GAP, POSITIONS
-from wise_shell.model.fields import KeyField, TextField
+from wise_shell.index.pages import ENDS, GAP, IDENTITY, POSITIONS
+from wise_shell.model.definition import Definition
+from wise_shell.model.fields import TEXT_FIELDS, KeyField, TextField, key_fields
 from wise_shell.model.records import Record
-from wise_shell.text.folding import fold, one_line
+from wise_shell.text.folding import fold_run, one_line
+
+_BATCH = 256
+_IDENTITY = KeyField(IDENTITY, lambda record: (record.identity,), one_line, spelled=False)
 
 # Folded text has no capitals, so these can stand among its words: the end of a value, and of a record.
 _VALUE_END, _RECORD_END = b"V", b"R"
-_SEPARATE = bytes(byte if byte > 127 or chr(byte).isalnum() else 32 for byte in range(256))
+# What stands for each of them until the text is folded.
+_VALUE_MARK, _RECORD_MARK = "\0", "\1"
+_WITHOUT_MARKS = str.maketrans(_VALUE_MARK + _RECORD_MARK, "  ")
+# For each byte: a mark's capital, a letter in lower case, a space for ASCII's punctuation, or else the byte itself.
+_FOLDED = (
+    _VALUE_END
+    + _RECORD_END
+    + bytes(byte if byte > 127 or chr(byte).isalnum() else 32 for byte in range(2, 256)).lower()
+)
 
 
 def _sorted_pairs(ranks: NDArray[np.integer], values: NDArray[np.integer]) -> tuple[Values, Values]:
-    keys = ranks.astype(np.uint64)
-    keys <<= np.uint64(32)
-    keys |= values.astype(np.uint32, copy=False)
-    keys.sort()
-    return (keys >> np.uint64(32)).astype(np.uint32), keys.astype(np.uint32)
+    pairs = np.empty((len(ranks), 2), "<u4")
+    pairs[:, 0], pairs[:, 1] = values, ranks
+    # Read as one number, each pair has its rank as the high half.
+    pairs.view("<u8").sort(axis=0)
+    return pairs[:, 1], pairs[:, 0]
+
+
+def _counts(sorted_ranks: Values, terms: int) -> NDArray[np.int64]:
+    return np.diff(sorted_ranks.searchsorted(np.arange(terms + 1, dtype=np.uint32))).astype(np.int64)
 
 
 def _postings(terms: list[str], labels: list[str] | None, ranks: Values, ordinals: Values) -> Chunk:
     fresh = np.ones(len(ranks), np.bool_)
     fresh[1:] = (ranks[1:] != ranks[:-1]) | (ordinals[1:] != ordinals[:-1])
-    return Chunk(terms, labels, np.bincount(ranks[fresh], minlength=len(terms)), ordinals[fresh])
+    return Chunk(terms, labels, _counts(ranks[fresh], len(terms)), ordinals[fresh])
 
 
-def invert_keys(field: KeyField, records: Sequence[Record]) -> Chunk:
-    by_record = list(map(field.values, records))
-    numbers: defaultdict[str, int] = defaultdict(count().__next__)
-    used = np.fromiter(map(numbers.__getitem__, chain.from_iterable(by_record)), np.uint32)
-    ordinals = np.repeat(np.arange(len(records), dtype=np.uint32), list(map(len, by_record)))
-    term_of = list(map(field.term, numbers))
-    terms = sorted(set(term_of) - {""})
-    rank_of = dict(zip(terms, count())) | {"": -1}
-    ranks = np.fromiter(map(rank_of.__getitem__, term_of), np.int64)[used]
-    labels = None
-    if field.spelled:
-        first_spelling = dict(zip(reversed(term_of), reversed(numbers), strict=True))
-        labels = [one_line(first_spelling[term]) for term in terms]
-    return _postings(terms, labels, *_sorted_pairs(ranks[ranks >= 0], ordinals[ranks >= 0]))
+class _Keys:
+    """What the records so far have in one key field."""
+
+    def __init__(self) -> None:
+        self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        # For each value of each record, in order: the value's number and the record's ordinal.
+        self._used = [np.empty(0, np.uint32)]
+        self._ordinals = [np.empty(0, np.uint32)]
+
+    def add(self, by_record: list[Sequence[str]], first: int) -> None:
+        if any(by_record):
+            self._used.append(np.fromiter(map(self._numbers.__getitem__, chain.from_iterable(by_record)), np.uint32))
+            ordinals = np.arange(first, first + len(by_record), dtype=np.uint32)
+            self._ordinals.append(ordinals.repeat(np.fromiter(map(len, by_record), np.intp, len(by_record))))
+
+    def chunk(self, term: Callable[[str], str], *, spelled: bool) -> Chunk:
+        term_of = list(map(term, self._numbers))
+        # Unlike a set, this keeps the order of the values, which is often sorted already.
+        terms = sorted(filter(None, dict.fromkeys(term_of)))
+        rank_of = dict(zip(terms, count()))
+        ranks = np.fromiter(map(rank_of.get, term_of, repeat(-1)), np.int64)[np.concatenate(self._used)]
+        labels = None
+        if spelled:
+            first_spelling = dict(zip(reversed(term_of), reversed(self._numbers), strict=True))
+            labels = list(map(one_line, map(first_spelling.__getitem__, terms)))
+        has_term = ranks >= 0
+        return _postings(terms, labels, *_sorted_pairs(ranks[has_term], np.concatenate(self._ordinals)[has_term]))
 
 
-def _spaced_words(field: TextField, records: Sequence[Record]) -> bytes:
-    """A field's folded words over all the records, with marks between, and only spaces besides."""
-    batch = list(map(field.values, records))
-    joined = list(map("\0".join, batch))
-    if sum(map(str.count, joined, repeat("\0"))) != sum(map(len, batch)) - sum(map(bool, batch)):
-        joined = ["\0".join(value.replace("\0", " ") for value in values) for values in batch]
-    text = (b" %b " % _RECORD_END).join([*map(str.encode, map(fold, joined)), b""])
-    return text.replace(b"\0", b" %b " % _VALUE_END).translate(_SEPARATE)
+def _marked(by_record: Sequence[Sequence[str]]) -> bytes:
+    return f" {_RECORD_MARK} ".join([*map(f" {_VALUE_MARK} ".join, by_record), ""]).encode()
 
 
-def invert_text(field: TextField, records: Sequence[Record]) -> Iterator[tuple[str, Chunk]]:
-    """The three stored fields of a text field, the record ends first."""
-    vocabulary, stream = ranked_words(_spaced_words(field, records))
-    low, high = bisect_left(vocabulary, _RECORD_END), bisect_right(vocabulary, _VALUE_END)
-    is_word, is_end = (stream < low) | (stream >= high), stream == low
-    places = np.cumsum(np.where(is_word, np.uint8(1), np.uint8(GAP)), dtype=np.uint32)
-    ends = places[is_end]
-    yield field.name + ENDS, Chunk([""], None, np.array([len(ends)]), ends)
+def _with_runs_folded(text: bytes) -> bytes:
+    """Fold each run of characters that are not ASCII. In real text they are few, and far apart."""
+    edges = np.flatnonzero(np.diff(np.frombuffer(text, np.uint8) > 127, prepend=False, append=False)).tolist()
+    parts = list(map(text.__getitem__, map(slice, [0, *edges], [*edges, None])))
+    parts[1::2] = map(str.encode, map(fold_run, map(bytes.decode, parts[1::2])))
+    return b"".join(parts)
 
-    del vocabulary[low:high]
-    terms = list(map(bytes.decode, vocabulary))
-    stream[stream >= high] -= np.uint32(high - low)
-    ranks, indexes = _sorted_pairs(stream[is_word], np.flatnonzero(is_word))
-    yield field.name + POSITIONS, Chunk(terms, None, np.bincount(ranks), places[indexes])
-    yield field.name, _postings(terms, None, ranks, np.cumsum(is_end, dtype=np.uint32)[indexes])
+
+def _spaced_words(by_record: list[Sequence[str]]) -> bytes:
+    """A field's folded words over some records, with their ends between, and only spaces besides."""
+    text = _marked(by_record)
+    # A record has a mark after each of its values, and one if it has none.
+    marks = sum(map(len, by_record)) + len(by_record) - sum(map(bool, by_record))
+    if np.count_nonzero(np.frombuffer(text, np.uint8) <= ord(_RECORD_MARK)) != marks:
+        text = _marked([[value.translate(_WITHOUT_MARKS) for value in values] for values in by_record])
+    return (text if text.isascii() else _with_runs_folded(text)).translate(_FOLDED)
+
+
+class _Text:
+    """What the records so far have in one text field."""
+
+    def __init__(self, field: TextField) -> None:
+        self._field = field
+        self._parts: list[bytes] = []
+
+    def add(self, records: Sequence[Record]) -> None:
+        by_record = list(map(self._field.values, records))
+        self._parts.append(_spaced_words(by_record) if any(by_record) else (_RECORD_END + b" ") * len(records))
+
+    def chunks(self) -> Iterator[tuple[str, Chunk]]:
+        """The three stored fields of a text field, the record ends first."""
+        name, text = self._field.name, b"".join(self._parts)
+        self._parts.clear()
+        vocabulary, stream = ranked_words(text)
+        del text
+        low, high = bisect_left(vocabulary, _RECORD_END), bisect_right(vocabulary, _VALUE_END)
+        is_word, is_end = (stream < low) | (stream >= high), stream == low
+        places = np.cumsum(np.where(is_word, np.uint8(1), np.uint8(GAP)), dtype=np.uint32)
+        ends = places[is_end]
+        yield name + ENDS, Chunk([""], None, np.array([len(ends)]), ends)
+
+        del vocabulary[low:high]
+        terms = list(map(bytes.decode, vocabulary))
+        stream -= (stream >= high) * np.uint32(high - low)
+        ranks, indexes = _sorted_pairs(stream[is_word], np.flatnonzero(is_word))
+        yield name + POSITIONS, Chunk(terms, None, _counts(ranks, len(terms)), places.take(indexes))
+        yield name, _postings(terms, None, ranks, np.cumsum(is_end, dtype=np.uint32).take(indexes))
+
+
+class Inverter:
+    """Takes records one at a time, numbered from 0, and then gives each field's terms."""
+
+    def __init__(self, definition: Definition) -> None:
+        self._definition = definition
+        self._batch: list[Record] = []
+        self._done = 0
+        self._functions: set[str] = set()
+        self._key_fields = key_fields(definition, ())
+        self._keys: defaultdict[str, _Keys] = defaultdict(_Keys)
+        self._texts = list(map(_Text, TEXT_FIELDS))
+
+    def add(self, record: Record) -> None:
+        self._batch.append(record)
+        if len(self._batch) == _BATCH:
+            self._take_batch()
+
+    def _take_batch(self) -> None:
+        batch = self._batch
+        functions = {function for record in batch if record.keys or record.columns for function in record.functions}
+        if not functions <= self._functions:
+            # The records before had no such key of their own, so what was taken from them still holds.
+            self._functions |= functions
+            self._key_fields = key_fields(self._definition, self._functions)
+        for field in (_IDENTITY, *self._key_fields):
+            self._keys[field.name].add(list(map(field.values, batch)), self._done)
+        for text in self._texts:
+            text.add(batch)
+        self._done += len(batch)
+        self._batch = []
+
+    def functions(self) -> list[str]:
+        """The names of the auxiliary keys that the records carry."""
+        self._take_batch()
+        return sorted(self._functions)
+
+    def chunks(self) -> Iterator[tuple[str, Chunk]]:
+        """Each stored field's name and terms. This uses up what was gathered."""
+        self._take_batch()
+        for field in (_IDENTITY, *self._key_fields):
+            yield field.name, self._keys.pop(field.name).chunk(field.term, spelled=field.spelled)
+        for text in self._texts:
+            yield from text.chunks()

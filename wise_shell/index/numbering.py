@@ -1,6 +1,7 @@
 """Splitting a text into words and ranking them, without making a Python object for each word."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from itertools import count
 
 import numpy as np
@@ -9,7 +10,11 @@ from numpy.typing import NDArray
 from wise_shell.index.chunks import Values
 
 _SHORT = 16
-_KEEP = np.array([(1 << 64) - (1 << 8 * (8 - size)) for size in range(9)], np.uint64)
+# By a word's size, the bits of each half that are its own.
+_KEEP_FIRST = np.array([(1 << 64) - (1 << 8 * max(8 - size, 0)) for size in range(_SHORT + 1)], np.uint64)
+_KEEP_SECOND = np.concatenate([np.zeros(8, np.uint64), _KEEP_FIRST[:9]])
+# A text's repeats are first found within stretches of this many bytes, whose arrays fit the processor's cache.
+_STRETCH = 1 << 18
 _MIXERS = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xC2B2AE3D27D4EB4F)
 
 Halves = NDArray[np.uint64]
@@ -18,15 +23,27 @@ Halves = NDArray[np.uint64]
 def _halves(text: bytes, starts: NDArray[np.intp], sizes: NDArray[np.intp]) -> tuple[Halves, Halves]:
     """The first and second eight bytes of each word, as numbers that sort as the words do."""
     padded = text + bytes(_SHORT)
-    eights = np.ndarray((len(text) + 8,), ">u8", padded, strides=(1,))
-    first, second = eights[starts] & _KEEP[np.minimum(sizes, 8)], np.zeros(len(starts), np.uint64)
-    longer = np.flatnonzero(sizes > 8)
-    second[longer] = eights[starts[longer] + 8] & _KEEP[np.minimum(sizes[longer] - 8, 8)]
-    return first, second
+    sixteens = np.ndarray(len(text), f"V{_SHORT}", padded, strides=(1,))[starts].view(">u8")
+    return sixteens[::2] & _KEEP_FIRST.take(sizes), sixteens[1::2] & _KEEP_SECOND.take(sizes)
 
 
-def _grouped(first: Halves, second: Halves) -> tuple[Values, NDArray[np.bool_]]:
-    """An order in which equal words are mostly neighbours, and where in it the word changes.
+def _changes(first: Halves, second: Halves) -> NDArray[np.bool_]:
+    changes = np.ones(len(first), np.bool_)
+    changes[1:] = (first[1:] != first[:-1]) | (second[1:] != second[:-1])
+    return changes
+
+
+def _collapsed(first: Halves, second: Halves, order: NDArray[np.intp]) -> tuple[Halves, Halves, Values]:
+    """The words in some order, without those that repeat the one before, and where each word is now."""
+    first, second = first.take(order), second.take(order)
+    starts = np.flatnonzero(_changes(first, second))
+    places = np.empty(len(order), np.uint32)
+    places[order] = np.arange(len(starts), dtype=np.uint32).repeat(np.diff(starts, append=len(order)))
+    return first.take(starts), second.take(starts), places
+
+
+def _grouped(first: Halves, second: Halves) -> tuple[Halves, Halves, Values]:
+    """The words with few repeats left, and where each word is among those.
 
     Sorting by a hash is far quicker than sorting by two keys. A collision only splits a word into several groups.
     """
@@ -36,44 +53,65 @@ def _grouped(first: Halves, second: Halves) -> tuple[Values, NDArray[np.bool_]]:
     keys &= np.uint64(0xFFFFFFFF00000000)
     keys |= np.arange(len(keys), dtype=np.uint64)
     keys.sort()
-    order = keys.astype(np.uint32)
-    return order, _changes(first[order], second[order])
+    keys &= np.uint64(0xFFFFFFFF)
+    return _collapsed(first, second, keys.view(np.int64))
 
 
-def _changes(first: Halves, second: Halves) -> NDArray[np.bool_]:
-    changes = np.ones(len(first), np.bool_)
-    changes[1:] = (first[1:] != first[:-1]) | (second[1:] != second[:-1])
-    return changes
+def _in_order(first: Halves, second: Halves) -> NDArray[np.intp]:
+    """As `lexsort`, which is slow and is needed only for words that start alike."""
+    order = first.argsort()
+    is_as_next = np.diff(first.take(order)) == 0
+    tied = np.flatnonzero(np.append(is_as_next, False) | np.append(False, is_as_next)) if len(order) else order
+    alike = order[tied]
+    order[tied] = alike[np.lexsort((second[alike], first[alike]))]
+    return order
+
+
+def _stretches(text: bytes, separator: bytes) -> Iterator[bytes]:
+    start = 0
+    while (stop := text.find(separator, start + _STRETCH)) >= 0:
+        yield text[start:stop]
+        start = stop
+    yield text[start:]
 
 
 def _short_words(first: Halves, second: Halves) -> tuple[list[bytes], Values]:
-    order, changes = _grouped(first, second)
-    first, second = first[order[changes]], second[order[changes]]
-    by_word = np.lexsort((second, first))
-    distinct = _changes(first[by_word], second[by_word])
-    rank_of_group = np.empty(len(by_word), np.uint32)
-    rank_of_group[by_word] = np.cumsum(distinct, dtype=np.uint32) - np.uint32(1)
-    ranks = np.empty(len(order), np.uint32)
-    ranks[order] = rank_of_group[np.cumsum(changes, dtype=np.uint32) - np.uint32(1)]
-    spelled = np.stack([first[by_word[distinct]], second[by_word[distinct]]], axis=1).astype(">u8")
-    return spelled.view(f"S{_SHORT}").ravel().tolist(), ranks
+    first, second, groups = _grouped(first, second)
+    first, second, ranks = _collapsed(first, second, _in_order(first, second))
+    spelled = np.stack([first, second], axis=1).astype(">u8")
+    return spelled.view(f"S{_SHORT}").ravel().tolist(), ranks.take(groups)
 
 
 def ranked_words(text: bytes, separator: bytes = b" ") -> tuple[list[bytes], Values]:
     """The sorted vocabulary of a text, and each word's place in it."""
-    edges = np.flatnonzero(np.diff(np.frombuffer(text, np.uint8) != ord(separator), prepend=False, append=False))
-    starts, stops = edges[::2], edges[1::2]
     # Zeros pad the short words, so a text that has its own must go the way of the long ones.
-    is_long = stops - starts > (0 if b"\0" in text else _SHORT)
-    if not is_long.any():
-        return _short_words(*_halves(text, starts, stops - starts))
-    ranks = np.empty(len(starts), np.uint32)
-    vocabulary, ranks[~is_long] = _short_words(*_halves(text, starts[~is_long], (stops - starts)[~is_long]))
-    numbers: defaultdict[bytes, int] = defaultdict(count(len(vocabulary)).__next__)
-    long_words = map(text.__getitem__, map(slice, starts[is_long].tolist(), stops[is_long].tolist()))
-    ranks[is_long] = np.fromiter(map(numbers.__getitem__, long_words), np.uint32)
-    vocabulary += numbers
-    order = sorted(range(len(vocabulary)), key=vocabulary.__getitem__)
+    longest = 0 if b"\0" in text else _SHORT
+    # Until they are ranked, the groups of short words are numbered from 0 up, and the long words from -1 down.
+    long_numbers: defaultdict[bytes, int] = defaultdict(count(-1, -1).__next__)
+    firsts, seconds, numbers, groups = [], [], [], 0
+    for stretch in _stretches(text, separator):
+        edges = np.flatnonzero(np.diff(np.frombuffer(stretch, np.uint8) != ord(separator), prepend=False, append=False))
+        starts, stops = edges[::2], edges[1::2]
+        is_short = (sizes := stops - starts) <= longest
+        first, second, places = _grouped(*_halves(stretch, starts[is_short], sizes[is_short]))
+        numbers.append(np.empty(len(starts), np.int32))
+        numbers[-1][is_short] = places + np.uint32(groups)
+        long = np.flatnonzero(~is_short)
+        long_words = map(stretch.__getitem__, map(slice, starts[long].tolist(), stops[long].tolist()))
+        numbers[-1][long] = np.fromiter(map(long_numbers.__getitem__, long_words), np.int32)
+        firsts.append(first)
+        seconds.append(second)
+        groups += len(first)
+    vocabulary, ranks = _short_words(np.concatenate(firsts), np.concatenate(seconds))
+    if long_numbers:
+        vocabulary, ranks = _with_long_words(vocabulary, ranks, list(reversed(long_numbers)))
+    return vocabulary, np.concatenate([ranks.take(each) for each in numbers])
+
+
+def _with_long_words(vocabulary: list[bytes], ranks: Values, long_words: list[bytes]) -> tuple[list[bytes], Values]:
+    """One vocabulary of both kinds. The ranks in it of the long words follow the others."""
+    words = vocabulary + long_words
+    order = sorted(range(len(words)), key=words.__getitem__)
     rank_of = np.empty(len(order), np.uint32)
     rank_of[order] = np.arange(len(order))
-    return list(map(vocabulary.__getitem__, order)), rank_of[ranks]
+    return list(map(words.__getitem__, order)), np.concatenate([rank_of.take(ranks), rank_of[len(vocabulary) :]])

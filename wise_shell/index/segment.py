@@ -1,7 +1,6 @@
 """A segment: a bounded batch of records, inverted into a scratch store of its own."""
 
 from collections import Counter, defaultdict
-from operator import attrgetter
 from pathlib import Path
 
 from pyroaring import BitMap
@@ -12,16 +11,15 @@ from wise_shell.index.arrivals import LATER_VERSION, SOURCE_FILE, Arrivals
 from wise_shell.index.blocks import write_blocks
 from wise_shell.index.chunks import Chunk, flags, page_rows, to_bitmap
 from wise_shell.index.contents import RULES, Contents, Run
-from wise_shell.index.invert import invert_keys, invert_text
+from wise_shell.index.invert import Inverter
 from wise_shell.index.packing import write_bitmap
-from wise_shell.index.pages import ENDS, IDENTITY
+from wise_shell.index.pages import ENDS, IDENTITY, POSITIONS
 from wise_shell.index.store import Store
 from wise_shell.model import fields
 from wise_shell.model.definition import Definition
 from wise_shell.model.records import PMID, VERSION_TAG, Deletion, Record, encode_record
 from wise_shell.text.folding import one_line
 
-_IDENTITY = fields.KeyField(IDENTITY, lambda record: (record.identity,), one_line, spelled=False)
 _RUN = 1
 
 # How a record arrived: fields of `arrivals`, each with its value.
@@ -39,10 +37,11 @@ class Segment:
 
     def __init__(self, definition: Definition, has_ai: bool) -> None:
         self.contents = Contents(definition=definition, has_ai=has_ai, rules=RULES)
-        self.records: list[Record] = []
+        self.identities: list[str] = []
         self.arrivals = Arrivals()
         self.bytes = 0
         self._encoded: list[bytes] = []
+        self._inverter = Inverter(definition)
         self._former_numbers: dict[str, str] = {}
         # Where each stretch of records with the same marks starts.
         self._stretches: list[tuple[int, Marks]] = []
@@ -55,24 +54,25 @@ class Segment:
         if record.scheme == PMID and (version := record.extra.get(VERSION_TAG, ("",))[0]).isdecimal():
             marks = (*marks, (LATER_VERSION, version))
         if not self._stretches or self._stretches[-1][1] is not marks:
-            self._stretches.append((len(self.records), marks))
+            self._stretches.append((len(self.identities), marks))
         if former_number:
             self._former_numbers[former_number] = one_line(record.identity)
-        self.records.append(record)
+        self.identities.append(record.identity)
         self._encoded.append(encoded)
         self.bytes += len(encoded)
+        self._inverter.add(record)
 
     def delete(self, deletion: Deletion) -> None:
         numbered = self.contents.definition.numbered(Record(id=deletion.id, scheme=deletion.scheme))
-        self.contents.deletions.append((one_line(numbered.identity), len(self.records)))
+        self.contents.deletions.append((one_line(numbered.identity), len(self.identities)))
         self.contents.deleted_versions.setdefault(one_line(numbered.identity), []).append(deletion.version)
 
     def write(self, path: Path, counts: FieldCounts | None = None) -> None:
         """`counts` is told which fields the records of each source file have."""
-        contents, records = self.contents, self.records
+        contents, records = self.contents, self.identities
         contents.size = len(records)
         contents.alive = write_bitmap(BitMap(range(len(records))))
-        contents.functions = sorted(set().union(*map(attrgetter("functions"), records)))
+        contents.functions = self._inverter.functions()
         stops = [start for start, _ in self._stretches[1:]] + [len(records)]
         for (start, marks), stop in zip(self._stretches, stops, strict=False):
             for field, value in marks:
@@ -88,24 +88,18 @@ class Segment:
             store.commit()
 
     def _count(self, name: str, postings: Chunk, counts: FieldCounts) -> None:
-        having = to_bitmap(flags(postings.values, len(self.records)).nonzero()[0])
+        having = to_bitmap(flags(postings.values, len(self.identities)).nonzero()[0])
         for source, ordinals in self.arrivals.terms(SOURCE_FILE):
             if count := having.intersection_cardinality(ordinals):
                 counts[source][name] += count
 
     def _invert(self, store: Store, counts: FieldCounts) -> dict[str, int]:
         """Write the index. The result is how many positions each text field takes up."""
-        store.add_pages(_RUN, IDENTITY, page_rows(IDENTITY, invert_keys(_IDENTITY, self.records), None))
-        for key in fields.key_fields(self.contents.definition, self.contents.functions):
-            chunk = invert_keys(key, self.records)
-            store.add_pages(_RUN, key.name, page_rows(key.name, chunk, None))
-            self._count(key.name, chunk, counts)
         spans = {}
-        for text in fields.TEXT_FIELDS:
-            for name, chunk in invert_text(text, self.records):
-                store.add_pages(_RUN, name, page_rows(name, chunk, None))
-                if name == text.name:
-                    self._count(name, chunk, counts)
-                elif name.endswith(ENDS):
-                    spans[text.name] = int(chunk.values[-1]) + 1
+        for name, chunk in self._inverter.chunks():
+            store.add_pages(_RUN, name, page_rows(name, chunk, None))
+            if name.endswith(ENDS):
+                spans[name.removesuffix(ENDS)] = int(chunk.values[-1]) + 1
+            elif name != IDENTITY and not name.endswith(POSITIONS):
+                self._count(name, chunk, counts)
         return spans

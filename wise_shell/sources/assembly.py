@@ -186,7 +186,7 @@ _FIELDS: dict[str, Callable[[list[str]], object]] = {
 
 
 def _unused(tags: Tags) -> dict[str, tuple[str, ...]]:
-    kept = {}
+    kept: dict[str, tuple[str, ...]] = {}
     for tag, values in tags.items():
         # Most tags have one value, which is not worth setting up a loop for.
         if len(values) == 1:

@@ -71,8 +71,10 @@ class _Foldings(dict[int, str]):
 _FOLDINGS = _Foldings()
 
 
-def _fold_run(run: re.Match[str]) -> str:
-    return unicodedata.normalize("NFC", run[0].translate(_FOLDINGS))
+@lru_cache(maxsize=1 << 10)
+def fold_run(run: str) -> str:
+    """`fold`, for some characters of which none is ASCII."""
+    return unicodedata.normalize("NFC", run.translate(_FOLDINGS)).lower()
 
 
 def fold(text: str) -> str:
@@ -82,12 +84,13 @@ def fold(text: str) -> str:
     """
     if text.isascii():
         return text.lower()
-    return _NON_ASCII.sub(_fold_run, text).lower()
+    return _NON_ASCII.sub(lambda run: fold_run(run[0]), text).lower()
 
 
 def words(text: str) -> list[str]:
     """The folded words of a text."""
-    return _ASCII_SEPARATOR.sub(" ", fold(text)).split()
+    folded = fold(text)
+    return [folded] if folded.isalnum() else _ASCII_SEPARATOR.sub(" ", folded).split()
 
 
 def word_spans(text: str) -> list[tuple[str, int, int]]:
