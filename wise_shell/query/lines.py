@@ -14,9 +14,10 @@ from wise_shell.query.printed import hit_counts
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Line, SetName, Span, WithoutDuplicates
 from wise_shell.text.folding import ANY, ONE, OPTIONAL, plain_typography
+from wise_shell.text.patterns import on_demand
 
 # Bytes that were not text, the characters that stand for wildcards inside WISE, and line breaks.
-_UNSEARCHABLE = re.compile(f"[\ud800-\udfff{ANY}{ONE}{OPTIONAL}\r\n]")
+_UNSEARCHABLE = on_demand(f"[\ud800-\udfff{ANY}{ONE}{OPTIONAL}\r\n]")
 _DEDUP = re.compile(r"\s*/DEDUP\s+([0-9]{1,9})\s*", re.IGNORECASE)
 # Enough for a query at the limit of 200 brackets, with several levels of the tree to each.
 _RECURSION = 4000

@@ -1,7 +1,8 @@
 """One thing that a script does, and where in its file that is written."""
 
-from dataclasses import dataclass, field
 from typing import NamedTuple, Self
+
+from msgspec import Struct, field
 
 from wise_shell.text.folding import plain_typography
 
@@ -14,8 +15,7 @@ class Origin(NamedTuple):
     column: int
 
 
-@dataclass
-class Step:
+class Step(Struct):
     """A command, or the search that makes set `number` of the strategy."""
 
     text: str = ""

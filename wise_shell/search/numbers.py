@@ -14,10 +14,11 @@ from wise_shell.model.records import Record
 from wise_shell.query.syntax import SearchTerm
 from wise_shell.search import plan
 from wise_shell.text.folding import WILDCARD
+from wise_shell.text.patterns import on_demand
 
-_COMPARISON = re.compile(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-9]")
+_COMPARISON = on_demand(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-9]")
 # `MINUTES < 30`, which would be the keyword `minutes 30`.
-_WITHOUT_BRACKETS = re.compile(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON.pattern}.*)")
+_WITHOUT_BRACKETS = on_demand(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON.pattern}.*)")
 _EVERY_NUMBER = Selector(numbers.LOWEST, numbers.HIGHEST)
 _DIGITS = 20
 

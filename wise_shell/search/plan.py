@@ -19,7 +19,8 @@ from wise_shell.search.preambles import FileRead
 
 @dataclass(frozen=True, kw_only=True)
 class _Reusable:
-    # Where these words were typed, if they have been taken from there into a proximity or another field.
+    """`origin` is where these words were typed, if they were taken from there into a proximity or another field."""
+
     origin: Span | None = attribute(default=None, compare=False, repr=False)
 
 
@@ -63,7 +64,8 @@ Match = Phrase | Either | Near | Window
 
 @dataclass(frozen=True, kw_only=True)
 class _Planned(_Reusable):
-    # Where this part was typed. A part that binding has added, such as each subheading of a family, has no span.
+    """`span` is where this part was typed. One that binding has added, such as a family's subheading, has none."""
+
     span: Span | None = attribute(default=None, compare=False, repr=False)
 
 
@@ -125,12 +127,14 @@ class Known(_Planned):
 
 @dataclass(frozen=True)
 class SetReference(_Planned):
+    """The records of an earlier set."""
+
     number: int
 
 
 @dataclass(frozen=True)
 class Everything(_Planned):
-    pass
+    """Every record."""
 
 
 class PassedOver(Everything):
@@ -151,6 +155,8 @@ class Narrowed(And):
 
 @dataclass(frozen=True)
 class Or(_Planned):
+    """Records in any of `operands`."""
+
     operands: tuple[Query, ...]
 
 

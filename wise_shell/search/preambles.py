@@ -10,20 +10,20 @@ These, its published count, its leniency and its files are remarks above the lin
 """
 
 import json
-import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from wise_shell.query.steps import is_comment
+from wise_shell.text.patterns import on_demand
 
-_NUMBER = re.compile(r"# The next line is set ([1-9][0-9]{0,8})\.")
-_NAME = re.compile(r"# The next set is named: (.+)")
-_PUBLISHED = re.compile(r"# The next line was published with a count of ([0-9]{1,12})\.")
+_NUMBER = on_demand(r"# The next line is set ([1-9][0-9]{0,8})\.")
+_NAME = on_demand(r"# The next set is named: (.+)")
+_PUBLISHED = on_demand(r"# The next line was published with a count of ([0-9]{1,12})\.")
 _LENIENT = "# The next line passes over any limit that WISE cannot honour."
 # A string as JSON writes it:  "C:\\reviews\\seen.ris"
 _STRING = r'"(?:[^"\\\x00-\x1f]|\\["\\bfnrt]|\\u[0-9a-f]{4})+"'
-_FILE = re.compile(rf"# In the next line, ({_STRING}) is the file ({_STRING}), whose SHA-256 checksum was (\w{{64}})\.")
+_FILE = on_demand(rf"# In the next line, ({_STRING}) is the file ({_STRING}), whose SHA-256 checksum was (\w{{64}})\.")
 
 
 class FileRead(NamedTuple):

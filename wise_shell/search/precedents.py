@@ -6,15 +6,16 @@ notes, in a remark above the line, how each such question was answered:
     # Not read as one KEYWORD: Teaching AND Learning
 """
 
-import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from types import MappingProxyType
+from typing import NamedTuple
 
 from pyroaring import BitMap
 
 from wise_shell.query.dialects.action.keywords import quoted, symbols
 from wise_shell.query.syntax import Asks, Question
 from wise_shell.text.folding import one_line
+from wise_shell.text.patterns import on_demand
 
 Answers = Mapping[Question, bool]
 
@@ -27,7 +28,7 @@ _READ_AS = {
     Asks.HEADING: "one heading",
 }
 _REMARKS = {
-    asks: re.compile(rf"# (?P<read>Read|Not read) as {phrase.format('(?P<function>[A-Z0-9_]+)')}: (?P<text>.+)")
+    asks: on_demand(rf"# (?P<read>Read|Not read) as {phrase.format('(?P<function>[A-Z0-9_]+)')}: (?P<text>.+)")
     for asks, phrase in _READ_AS.items()
 }
 
@@ -45,11 +46,10 @@ def _is_usually_no(question: Question) -> bool:
     return question.asks is Asks.SPELLING and question.function == "KEYWORD" and bool(symbols(question.text))
 
 
-@dataclass(frozen=True)
-class Precedents:
+class Precedents(NamedTuple):
     """What is known of how a line was read when it was written."""
 
-    answers: Answers = field(default_factory=dict)
+    answers: Answers = MappingProxyType({})
     # Whether the line is in a file that has a remark for each answer but the usual ones.
     is_remarked: bool = False
     # For a line from before answers were kept: the records that the database had then.
@@ -61,7 +61,7 @@ class Precedents:
         return False if self.is_remarked and _is_usually_no(question) else None
 
     def with_answers(self, answers: Answers) -> "Precedents":
-        return replace(self, answers={**self.answers, **answers}) if answers else self
+        return self._replace(answers={**self.answers, **answers}) if answers else self
 
 
 NO_PRECEDENTS = Precedents()

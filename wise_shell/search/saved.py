@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 from urllib.parse import quote, unquote
 
@@ -60,8 +59,8 @@ def as_upgraded(database: Database) -> BitMap | None:
 def precedents_of(text: str, database: Database, outer: Precedents) -> Precedents:
     """What a file's format tells of its lines, besides what is known already."""
     if (version := _version(text)) == 1:
-        return replace(outer, records=as_upgraded(database), is_remarked=False)
-    return replace(outer, is_remarked=version > 1)
+        return outer._replace(records=as_upgraded(database), is_remarked=False)
+    return outer._replace(is_remarked=version > 1)
 
 
 def _sheet_as_text(path: Path) -> str | None:

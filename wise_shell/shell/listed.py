@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 from wise_shell.errors import QueryError
 from wise_shell.query.dialects.action import FILE_NAME
 from wise_shell.query.registry import NATIVE
+from wise_shell.text.patterns import on_demand
 
 if TYPE_CHECKING:
     from wise_shell.search.offers import Offer
 
-_NAMED = re.compile(
+_NAMED = on_demand(
     rf"""
     "[^"]*" | (?i:{FILE_NAME})                                          # a quotation or a file's name is left alone
     | (?<![\w@]) @(?P<first>[0-9]{{1,9}}) (?: \.\.@?(?P<last>[0-9]{{1,9}}) )? (?!\w)

@@ -7,7 +7,6 @@ import sys
 import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 from pathlib import Path
@@ -38,12 +37,11 @@ def _wrapped(line: str, width: int) -> str:
     return filled.replace("\0", " ")
 
 
-@dataclass
 class Console:
-    json: bool = False
-    yes: bool = False
-    # Whether a person is at a prompt. Only then is there a pager, a highlight or a question.
-    interactive: bool = False
+    """It is `interactive` if a person is at a prompt. Only then is there a pager, a highlight or a question."""
+
+    def __init__(self, json: bool = False, yes: bool = False, interactive: bool = False) -> None:
+        self.json, self.yes, self.interactive = json, yes, interactive
 
     @cached_property
     def piped(self) -> Iterator[tuple[int, str]]:

@@ -3,11 +3,12 @@
 import re
 import textwrap
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from importlib import import_module
 from inspect import cleandoc
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
+
+from msgspec import Struct
 
 from wise_shell.errors import UsageError, suggestion
 from wise_shell.terminal.results import Output, Result, table
@@ -17,8 +18,7 @@ State = TypeVar("State")
 Handler = Callable[[State, str], Output]
 
 
-@dataclass(frozen=True)
-class Command(Generic[State]):
+class Command(Struct, Generic[State], frozen=True):
     """The handler's docstring is its help, and the first line of that its summary."""
 
     name: str

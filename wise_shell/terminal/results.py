@@ -1,15 +1,15 @@
 """What a command hands back for the caller to show."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from wise_shell.text.folding import is_figure, printable
 
 Data = Mapping[str, object]
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(Struct, frozen=True):
     """The same thing as lines for people and as objects for --json. Only one of the two is ever read.
 
     Lines are made safe for the terminal when shown, unless they are `styled`, and so safe already.
@@ -20,8 +20,7 @@ class Result:
     styled: bool = False
 
 
-@dataclass(frozen=True)
-class Note:
+class Note(Struct, frozen=True):
     text: str
 
 

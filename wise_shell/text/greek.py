@@ -3,6 +3,7 @@
 import re
 
 from wise_shell.text.folding import WILDCARD, pattern_regex
+from wise_shell.text.patterns import on_demand
 
 _NAMES = dict(
     zip(
@@ -20,7 +21,7 @@ _SPELLED_OUT = str.maketrans(_NAMES)
 _LONG = "|".join(name for name in _LETTERS if len(name) > 3)
 _SHORT = "|".join(name for name in _LETTERS if len(name) <= 3)
 # A long name anywhere in a word, as in nfkappab. A short one is part of too many words, such as pig and child.
-_NAME = re.compile(f"{_LONG}|(?<![a-z])(?:{_SHORT})(?![a-z])")
+_NAME = on_demand(f"{_LONG}|(?<![a-z])(?:{_SHORT})(?![a-z])")
 _OPENINGS = {name[:length] for name in _LETTERS for length in range(len(name) + 1)}
 
 

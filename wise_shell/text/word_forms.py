@@ -4,8 +4,9 @@ Words are folded. A rule may give a form that is no word, such as `buse` for `bu
 finds only the forms that records have.
 """
 
-import re
 from collections.abc import Iterable, Iterator
+
+from wise_shell.text.patterns import on_demand
 
 _Pairs = tuple[tuple[str, str], ...]
 
@@ -39,9 +40,9 @@ _PLURAL_ENDINGS = _pairs(
     "olus:oli leus:lei ngus:ngi chus:chi mbus:mbi ccus:cci llus:lli erus:eri abus:abi mnus:mni"
 )
 _ENDS_OF_SINGULARS, _ENDS_OF_PLURALS = zip(*_PLURAL_ENDINGS, strict=True)
-_TAKES_ES = re.compile(r"(?:s|x|z|ch|sh)$")
-_CONSONANT_AND_Y = re.compile(r"[^aeiou]y$")
-_NO_PLURAL = re.compile(r"(?:ss|us|is)$")
+_TAKES_ES = on_demand(r"(?:s|x|z|ch|sh)$")
+_CONSONANT_AND_Y = on_demand(r"[^aeiou]y$")
+_NO_PLURAL = on_demand(r"(?:ss|us|is)$")
 
 _IRREGULAR_VERBS = _groups(
     """begin began begun; bite bit bitten; bleed bled; break broke broken; breed bred; bring brought; build built;
@@ -55,8 +56,8 @@ _IRREGULAR_VERBS = _groups(
     wear wore worn; withdraw withdrew withdrawn; write wrote written"""
 )
 # One vowel and one consonant, which is doubled:  stop, stopped
-_DOUBLES = re.compile(r"[^aeiou][aeiou][bdglmnprt]$")
-_VOWEL = re.compile("[aeiouy]")
+_DOUBLES = on_demand(r"[^aeiou][aeiou][bdglmnprt]$")
+_VOWEL = on_demand("[aeiouy]")
 
 _OUR = "behavi col fav flav harb hon hum lab neighb od rum sav tum vap vig endeav arm"
 _DOUBLE_L = "counsel model label travel signal cancel level fuel channel tunnel"
@@ -73,7 +74,7 @@ _SPELLINGS = _pairs(
 _SPELLINGS += tuple((f"{stem}our", f"{stem}or") for stem in _OUR.split())
 _SPELLINGS += tuple((f"{stem}l{end}", stem + end) for stem in _DOUBLE_L.split() for end in ("ed", "ing", "er", "or"))
 # randomise and randomize, analysed and analyzed; but not rise or prize
-_ISE = re.compile(r"(?<=[a-z]{3}[iy])[sz](?=(?:e|es|ed|er|ers|ing|ation|ations|ational|able|ability)$)")
+_ISE = on_demand(r"(?<=[a-z]{3}[iy])[sz](?=(?:e|es|ed|er|ers|ing|ation|ations|ational|able|ability)$)")
 
 
 def _has_forms(word: str) -> bool:

@@ -12,7 +12,8 @@ Nothing is dropped or guessed without evidence from the layout, and the steps' n
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct, field
 
 from wise_shell.query import detection
 from wise_shell.query.description import History
@@ -83,8 +84,7 @@ def _numbering(searches: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
-@dataclass
-class _Search:
+class _Search(Struct):
     """The pieces of one search, each with its place in the file."""
 
     line: int

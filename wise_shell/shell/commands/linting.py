@@ -1,6 +1,6 @@
 """/LINT"""
 
-from dataclasses import replace
+from msgspec.structs import replace
 
 from wise_shell.query.registry import DIALECTS
 from wise_shell.query.steps import Step

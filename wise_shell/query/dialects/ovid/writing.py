@@ -1,14 +1,14 @@
 """How a searcher writes for Ovid."""
 
-import re
 from calendar import monthrange
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from wise_shell.query.description import Writing
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
+from wise_shell.text.patterns import on_demand
 
-_NEEDS_QUOTES = re.compile(r"(?i)[^\w ,'-]|^[0-9]|\b(?:and|or|not|adj[0-9]*|exp|explode|use|near|next|[nw][0-9]+)\b")
+_NEEDS_QUOTES = on_demand(r"(?i)[^\w ,'-]|^[0-9]|\b(?:and|or|not|adj[0-9]*|exp|explode|use|near|next|[nw][0-9]+)\b")
 _AGES = (
     "all infant (birth to 23 months)",
     "all child (0 to 18 years)",
