@@ -4,15 +4,17 @@ import re
 from datetime import date
 from functools import lru_cache
 
+from wise_shell.text.patterns import on_demand
+
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_MONTH = re.compile(rf"(?<![a-z])({'|'.join(MONTHS)})[a-z]*", re.IGNORECASE)
-_YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
+_MONTH = on_demand(rf"(?<![a-z])({'|'.join(MONTHS)})[a-z]*", re.IGNORECASE)
+_YEAR = on_demand(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
 # A spreadsheet may show a year as the number 2,004.
-_GROUPED_YEAR = re.compile(r"([12])[\s,.']([0-9]{3})")
-_YEAR_FIRST = re.compile(r"\s*([12][0-9]{3})(?:[-/.]([0-9]{1,2})(?![0-9])(?:[-/.]([0-9]{1,2})(?![0-9]))?)")
-_COMPACT = re.compile(r"\s*([12][0-9]{3})([01][0-9])([0-3][0-9])?(?![0-9])")
-_YEAR_LAST = re.compile(r"\s*(?:([0-9]{1,2})([-/.]))?([0-9]{1,2})[-/.]([12][0-9]{3}|[0-9]{2})(?![0-9])")
-_DAY = re.compile(r"(?<![0-9:])[0-9]{1,2}(?![0-9:])")
+_GROUPED_YEAR = on_demand(r"([12])[\s,.']([0-9]{3})")
+_YEAR_FIRST = on_demand(r"\s*([12][0-9]{3})(?:[-/.]([0-9]{1,2})(?![0-9])(?:[-/.]([0-9]{1,2})(?![0-9]))?)")
+_COMPACT = on_demand(r"\s*([12][0-9]{3})([01][0-9])([0-3][0-9])?(?![0-9])")
+_YEAR_LAST = on_demand(r"\s*(?:([0-9]{1,2})([-/.]))?([0-9]{1,2})[-/.]([12][0-9]{3}|[0-9]{2})(?![0-9])")
+_DAY = on_demand(r"(?<![0-9:])[0-9]{1,2}(?![0-9:])")
 
 
 def _iso(year: int, month: int = 0, day: int = 0) -> str:

@@ -3,6 +3,7 @@
 import re
 
 from wise_shell.text.folding import words
+from wise_shell.text.patterns import on_demand
 
 PARTICLES = frozenset(
     words("af al bin da dal de del della den der di do dos du el ibn la le st ten ter van vander von zu")
@@ -42,14 +43,14 @@ _OFTEN_FAMILY_NAMES = frozenset(words("bank fund panel school trust union unit")
 _LONGER_NAME = 3
 BODY_WORDS = _BODIES | IMPERSONAL | _LINKS | _OFTEN_FAMILY_NAMES
 
-_DOTTED = re.compile(
+_DOTTED = on_demand(
     r"""
     (?: [^\W\d] \.? [-‐] | [^\W\d] \. )+ [^\W\d]?       # M.  M.T.  M.T  J-P  J.-P.
     | [-‐] [^\W\d] \.?                                  # the second half of `N. -E`
     """,
     re.VERBOSE,
 )
-_WITH_SMALL_LETTERS = re.compile(
+_WITH_SMALL_LETTERS = on_demand(
     r"""
       (?!(?:Jr|Sr|St|Ed|Co)\.$) [A-Z][a-z]?\. (?: [-‐]? [A-Za-z][a-z]?\. )*     # Yu.  Yu.A.  Y.-k.
     | (?: [IY][au] | [CKSZ]h | [A-Z] ){2,3} | [CKPSTZ]h                         # transliterated: IuA  Sh
@@ -61,7 +62,7 @@ _MOST_INITIALS = 4
 # In a name that is all capitals, ANN could be a word.
 _MOST_INITIALS_AMONG_CAPITALS = 2
 # Too many capitals to be taken for initials, were it not that they spell nothing: TSGAM, RWS.
-_UNSPEAKABLE = re.compile(r"[B-DF-HJ-NP-TV-XZ]{3,6}|(?!MC|S[CHPT]|[CPT]H)[B-DF-HJ-NP-TV-XZ]{3}[A-Z]{2}")
+_UNSPEAKABLE = on_demand(r"[B-DF-HJ-NP-TV-XZ]{3,6}|(?!MC|S[CHPT]|[CPT]H)[B-DF-HJ-NP-TV-XZ]{3}[A-Z]{2}")
 
 
 def are_initials(word: str, *, among_capitals: bool = False) -> bool:

@@ -12,7 +12,7 @@ from wise_shell.text.name_words import BODY_WORDS, IMPERSONAL, PARTICLES, SUFFIX
 from wise_shell.text.patterns import on_demand
 
 # What may follow a name after a comma, and is no part of it.
-_REMARK = re.compile(
+_REMARK = on_demand(
     r"""
       Eds?\. | Comps?\. | [Ee]ditors? | [Cc]ompiler | (?: author | editor ) \.?   # a role
     | Ph\.?\ ?D\.? | DPhil | [BM]Sc | PharmD | PsyD | EdD | DrPH        # a degree that could not be initials
@@ -21,14 +21,14 @@ _REMARK = re.compile(
     re.VERBOSE,
 )
 # These are remarks only after the given names: `Smith, John, MD`, but not `Smith, MD`.
-_LATE_REMARK = re.compile(
+_LATE_REMARK = on_demand(
     rf"""
       Eds? | M\.?D\.? | MPH | MLS | MLIS | MBA | MBBS | MSW | MSN | BSN | RN | DDS | DVM | F[AR]C[A-Z]{{1,3}}
     | (?i: {_REMARK.pattern} )                                          # PHD
     """,
     re.VERBOSE,
 )
-_BRACKETED_ROLE = re.compile(r"\s*\((?:Eds?\.|Comps?\.|[Ee]ditors?|[Cc]ompiler)\)$")
+_BRACKETED_ROLE = on_demand(r"\s*\((?:Eds?\.|Comps?\.|[Ee]ditors?|[Cc]ompiler)\)$")
 # These suffixes are also initials: `Weller IV`, `Korndorffer JR`.
 _SUFFIX_OR_INITIALS = frozenset({"II", "IV", "JR", "SR", "JNR", "SNR"})
 # At the start of a name these are given names (Al Gore, Bin Li), and not particles.
@@ -36,10 +36,10 @@ _ALSO_GIVEN_NAMES = frozenset({"Al", "Bin", "Da", "Del", "Della", "Di", "Do", "L
 # The name again in Chinese, Japanese or Korean: `Bo Yang 杨博`.
 _IN_OWN_SCRIPT = on_demand("(?<=[A-Za-z]) ([\u3040-\u9fff\uac00-\ud7af]+)$")
 # Two or three words, and any particles: `Maya Orlen`, `Ivo Karel van Brask`.
-_GIVEN_NAMES_FIRST = re.compile(rf"(?:[^\s,]+ ){{1,2}}(?:(?:{'|'.join(sorted(PARTICLES))}) )*[^\s,]+")
+_GIVEN_NAMES_FIRST = on_demand(rf"(?:[^\s,]+ ){{1,2}}(?:(?:{'|'.join(sorted(PARTICLES))}) )*[^\s,]+")
 
 # The commonest form, which needs no more thought: `Orlen, Maya T`.
-_PLAIN = re.compile(r"([A-Z][a-z]+), ([A-Z][a-z]*(?: [A-Z][a-z]*)*)")
+_PLAIN = on_demand(r"([A-Z][a-z]+), ([A-Z][a-z]*(?: [A-Z][a-z]*)*)")
 _NOT_PLAIN = frozenset(word.title() for word in (*BODY_WORDS, *SUFFIXES, "editor", "editors", "compiler"))
 
 
