@@ -1,6 +1,8 @@
 """The index must agree with a plain scan, which shares none of its code."""
 
+import random
 import re
+import tracemalloc
 from fnmatch import fnmatchcase
 
 from hypothesis import given, settings
@@ -8,6 +10,9 @@ from hypothesis import strategies as st
 
 from tests.helpers import TINY, ids, open_records, paper
 from wise_shell import Session
+from wise_shell.search import plan
+from wise_shell.search.spans import stretches
+from wise_shell.text.folding import ANY, ONE
 
 WORDS = ["ant", "ante", "bee", "cat", "cot", "dog"]
 phrases = st.lists(st.sampled_from(WORDS), min_size=1, max_size=2).map(" ".join)
@@ -97,7 +102,7 @@ def test_the_index_finds_what_a_scan_finds(drawn, nodes):
             assert ids(session.search(typed(node))) == ids(r for r in latest if holds(node, r)), typed(node)
 
 
-def test_frequent_words_which_are_stored_as_bitmaps_agree_too(database):
+def test_frequent_words_whose_lists_are_packed_agree_too(database):
     papers = [
         paper(n, " ".join(WORDS[n * k % 7 % 6] for k in range(1, 8)), keywords=(WORDS[n % 4],)) for n in range(1, 1500)
     ]
@@ -108,3 +113,38 @@ def test_frequent_words_which_are_stored_as_bitmaps_agree_too(database):
         expected = ids(record for record in papers if holds(node, record))
         assert expected
         assert ids(session.search(typed(node))) == expected
+
+
+def planned(node):
+    kind, *parts = node
+    if kind == "phrase":
+        return plan.Phrase(tuple(word.replace("$", ANY).replace("?", ONE) for word in parts[0]))
+    left, right = planned(parts[0]), planned(parts[1])
+    return plan.Either((left, right)) if kind == "+" else plan.Near(left, right, parts[2], kind == "PRE")
+
+
+@settings(max_examples=200)
+@given(matches, st.lists(st.sampled_from(WORDS), min_size=4, max_size=14))
+def test_the_longest_match_that_ends_at_each_word(node, words):
+    longest = {stop - 1: start for start, stop in sorted(spans(node, words), reverse=True)}
+    assert {last: first for first, last in stretches(planned(node), words)} == longest
+
+
+def test_a_deep_chain_of_one_word_is_answered(database):
+    session = Session(database([paper(size, "cat " * size) for size in (29, 30, 31)]))
+    assert ids(session.search(f"TITLE({' NEAR/1 '.join(['cat'] * 30)})")) == [30, 31]
+
+
+def test_wide_proximities_within_each_other_take_little_memory(database):
+    chance, common = random.Random(1), ["ant", "bee", "cat", "dog"]
+    texts = [chance.choices([*common, "x"], [1, 1, 1, 1, 100], k=300) for _ in range(150)]
+    session = Session(database([paper(n, " ".join(text)) for n, text in enumerate(texts, 1)]))
+    ant, bee, cat, dog = (("phrase", [word]) for word in common)
+    match = ("NEAR", ("NEAR", ant, bee, 99), ("NEAR", cat, dog, 99), 99)
+    session.search("TITLE(ant bee)")
+    tracemalloc.start()
+    found = session.search(typed(("TITLE", match)))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    expected = {n for n, text in enumerate(texts, 1) if spans(match, text)}
+    assert (set(ids(found)), 0 < len(expected) < len(texts), peak < 500_000) == (expected, True, True)

@@ -29,6 +29,8 @@ def records():
     [
         ("pages", "data", "field = 'keyword'", "Cats + Dogs + Rare 1"),
         ("pages", "last", "field = 'keyword'", "Cats + Dogs + Rare 1"),
+        ("pages", "data_checksum", "field = 'keyword'", "Cats"),
+        ("pages", "counts", "field = 'keyword'", "/BROWSE Cats"),
         ("pages", "run", "field = 'keyword'", "Cats"),
         ("pages", "data", "field = 'origin'", "ORIGIN(d.jsonl)"),
         ("pages", "data", "field = 'title words#positions'", "TITLE(paper 7)"),
@@ -36,8 +38,8 @@ def records():
         ("records", "first", "1", "/PRINT"),
         ("citations", "data", "1", "/PRINT NUMBERS"),
         ("contents", "data", "1", "Cats"),
-        ("thesaurus", "entry", "term = 'pets'", "EXPLODE(Pets)"),
-        ("thesaurus", "term", "term = 'pets'", "EXPLODE(Pets)"),
+        ("pages", "labels", "field = 'thesaurus'", "EXPLODE(Pets)"),
+        ("pages", "last", "field = 'thesaurus'", "EXPLODE(Pets)"),
     ],
 )
 def test_one_flipped_bit(wise, shell, records, table, column, where, line):
@@ -53,11 +55,11 @@ def test_one_flipped_bit(wise, shell, records, table, column, where, line):
     wise("build", "D", "d.jsonl", "--replace")
 
 
-@pytest.mark.parametrize("damaged", [b"checksuo INTEGER", b"checksum ) \xff\xffGER"])
+@pytest.mark.parametrize("damaged", [b"checksuo BLOB", b"checksum ) \xff\xff"])
 def test_a_damaged_schema(wise, shell, damaged):
     wise("build", "D", jsonl("d.jsonl", [paper(1)]))
     path = Catalog().require("D")
-    path.write_bytes(path.read_bytes().replace(b"checksum INTEGER", damaged))
+    path.write_bytes(path.read_bytes().replace(b"checksum BLOB", damaged))
     assert "The database is damaged" in shell("D", "TITLE(paper)", status=1).err
 
 

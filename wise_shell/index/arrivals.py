@@ -68,7 +68,7 @@ class Arrivals:
     def take(self, store: Store, offset: int) -> None:
         """Add a store's marks, for records whose ordinals grow by `offset`."""
         for name in store.fields(ARRIVALS):
-            for page in map(Page, store.rows(ARRIVALS, name)):
+            for page in map(Page.of, store.rows(ARRIVALS, name)):
                 self._add(name, page.terms[0], page.labels[0], page.postings(0, 1).shift(offset))
 
     def renumbered(self, ordinals: BitMap) -> Self:

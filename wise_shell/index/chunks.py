@@ -1,6 +1,7 @@
 """Many terms and their values at once, in numpy: the form in which the index is written and merged."""
 
 from array import array
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import chain, compress
 from typing import NamedTuple
@@ -11,10 +12,16 @@ from pyroaring import BitMap
 
 from wise_shell.errors import DamageError
 from wise_shell.index import packing
-from wise_shell.index.pages import Page, StoredPage, bitmap_row, holds_positions, pack_lines
+from wise_shell.index.packed import STRETCH_BITS, Ascending, Packed, pack, unpacked
+from wise_shell.index.packed import Values as Values
+from wise_shell.index.pages import PLAIN, Page, StoredPage, holds_positions, pack_lines
 
-Values = NDArray[np.uint32]
 Counts = NDArray[np.int64]
+
+# The most terms and bytes of data on a page, unless one list is larger. A draft's pages are for one merge only.
+_PAGE, _DRAFT_PAGE = (256, 32 << 10), (8192, 256 << 10)
+# A shorter list is not worth packing.
+_LONG = 128
 
 
 class Chunk(NamedTuple):
@@ -81,59 +88,103 @@ def membership(bitmap: BitMap, size: int) -> NDArray[np.bool_]:
     return flags(to_values(bitmap), size)
 
 
-def _pack(numbers: NDArray[np.integer]) -> bytes:
-    return packing.compress(numbers.astype("<u4", copy=False).view(np.uint8).reshape(-1, 4).T.tobytes())
+def _plain(values: NDArray[np.integer]) -> bytes:
+    return values.astype("<u4", copy=False).tobytes()
 
 
-def _unpack(packed: bytes) -> Values:
-    planes = np.frombuffer(packing.expand(packed), np.uint8)
-    if len(planes) % 4:
-        raise DamageError("a page holds part of a number")
-    numbers = np.empty((len(planes) // 4, 4), np.uint8)
-    for byte, plane in enumerate(planes.reshape(4, -1)):
-        numbers[:, byte] = plane
-    return numbers.view("<u4").ravel().astype(np.uint32, copy=False)
+def read_positions(count: int, stored: bytes) -> Ascending:
+    """One of a page's lists."""
+    if len(stored) != PLAIN * count:
+        return Packed(count, stored)
+    return np.frombuffer(stored, "<u4").astype(np.uint32, copy=False)
 
 
-def read_chunk(field: str, page: Page) -> Chunk:
-    if page.shared:
-        counts, values = _unpack(page.row.counts).astype(np.int64), _unpack(page.row.data)
-        if holds_positions(field):
-            values = np.cumsum(values, dtype=np.uint32)
-    else:
-        values = to_values(packing.read_bitmap(page.row.data))
-        counts = np.array([len(values)])
-    if not len(page.terms) == len(page.labels) == len(counts) or counts.sum() != len(values) or 0 in counts:
+def _read_values(field: str, count: int, stored: bytes) -> Values:
+    if len(stored) == PLAIN * count or holds_positions(field):
+        return unpacked(read_positions(count, stored))
+    if len(bitmap := packing.read_bitmap(stored)) != count:
         raise DamageError(f"a page of the {field} index does not add up")
-    return Chunk(page.terms, page.labels if page.row.labels else None, counts, values)
+    return to_values(bitmap)
 
 
-def page_rows(field: str, chunk: Chunk, extent: int | None) -> Iterator[StoredPage]:
-    """Cut a chunk into pages, for values that are spread over `extent`.
-
-    Without an extent the pages are for one merge only, and are made large and all alike.
-    """
+def checked(field: str, chunk: Chunk) -> Chunk:
     terms, labels, counts, values = chunk
-    bounds = np.concatenate([[0], np.cumsum(counts)])
-    positions = holds_positions(field)
-    # A Roaring bitmap spends 8 bytes on each stretch of 65,536 that it touches, so it must be dense to pay.
-    frequent = [] if extent is None else np.flatnonzero(counts >= max(256, extent >> 12)).tolist()
-    most_terms, most_values = (8192, 65536) if extent is None else (256, 8192 if positions else 2048)
+    if not len(terms) == len(labels or terms) == len(counts) or counts.sum() != len(values) or not counts.all():
+        raise DamageError(f"a page of the {field} index does not add up")
+    return chunk
+
+
+def read_chunk(field: str, row: StoredPage) -> Chunk:
+    page = Page.of(row)
+    counts, sizes = np.frombuffer(page.table, np.uint32).astype(np.int64).reshape(2, -1)
+    if sizes.sum() != len(row.data):
+        raise DamageError(f"a page of the {field} index does not add up")
+    if (is_packed := sizes != PLAIN * counts).any():
+        # Each packed list is read alone, and the plain ones between them together.
+        firsts = np.flatnonzero(is_packed | np.append(True, is_packed[:-1]))
+        parts = zip(np.add.reduceat(counts, firsts).tolist(), np.add.reduceat(sizes, firsts).tolist(), strict=True)
+    else:
+        parts = zip([int(counts.sum())], [len(row.data)], strict=True)
+    lists, start = [], 0
+    for count, size in parts:
+        lists.append(_read_values(field, count, row.data[start : start + size]))
+        start += size
+    values = lists[0] if len(lists) == 1 else np.concatenate(lists)
+    return checked(field, Chunk(page.terms, page.labels if page.is_spelled else None, counts, values))
+
+
+class _Lists:
+    """A chunk's lists as they will be stored."""
+
+    def __init__(self, field: str, chunk: Chunk, *, draft: bool) -> None:
+        self._chunk = chunk
+        self._starts = np.concatenate([[0], np.cumsum(chunk.counts)])
+        self.sizes = PLAIN * chunk.counts
+        self._packed: dict[int, bytes] = {}
+        for at in [] if draft else self._worth_packing(field):
+            values = chunk.values[self._starts[at] : self._starts[at + 1]]
+            stored = pack(values) if holds_positions(field) else packing.write_bitmap(to_bitmap(values))
+            if len(stored) < PLAIN * len(values):
+                self._packed[at], self.sizes[at] = stored, len(stored)
+        self._packed_places = list(self._packed)
+
+    def _worth_packing(self, field: str) -> list[int]:
+        """Packing saves two bytes on each position, and spends at least one on each stretch."""
+        least = max(_LONG, int(self._chunk.values.max(initial=0)) >> STRETCH_BITS + 1 if holds_positions(field) else 0)
+        places: list[int] = np.flatnonzero(self._chunk.counts >= least).tolist()
+        return places
+
+    def page(self, start: int, stop: int) -> StoredPage:
+        terms, labels, counts, values = self._chunk
+        parts, plain_from, places = [], start, self._packed_places
+        for at in places[bisect_left(places, start) : bisect_left(places, stop)]:
+            if plain_from < at:
+                parts.append(_plain(values[self._starts[plain_from] : self._starts[at]]))
+            parts.append(self._packed.pop(at))
+            plain_from = at + 1
+        if plain_from < stop:
+            parts.append(_plain(values[self._starts[plain_from] : self._starts[stop]]))
+        return StoredPage(
+            terms[stop - 1],
+            pack_lines(terms[start:stop]),
+            packing.compress(_plain(counts[start:stop]) + _plain(self.sizes[start:stop])),
+            pack_lines(labels and labels[start:stop]),
+            b"".join(parts),
+        )
+
+
+def one_page(field: str, chunk: Chunk) -> StoredPage:
+    return _Lists(field, chunk, draft=False).page(0, len(chunk.terms))
+
+
+def page_rows(field: str, chunk: Chunk, *, draft: bool = False) -> Iterator[StoredPage]:
+    """Cut a chunk into pages. Those of a `draft` are large, and nothing on them is packed."""
+    lists = _Lists(field, chunk, draft=draft)
+    most_terms, most_bytes = _DRAFT_PAGE if draft else _PAGE
+    bounds = np.concatenate([[0], np.cumsum(lists.sizes)])
     start = 0
-    for end in [*frequent, len(terms)]:
-        while start < end:
-            fitting = int(np.searchsorted(bounds, bounds[start] + most_values, "right")) - 1
-            stop = min(end, start + most_terms, max(fitting, start + 1))
-            held = values[bounds[start] : bounds[stop]]
-            yield StoredPage(
-                terms[stop - 1],
-                pack_lines(terms[start:stop]),
-                _pack(counts[start:stop]),
-                pack_lines(labels and labels[start:stop]),
-                _pack(np.diff(held, prepend=np.uint32(0)) if positions else held),
-            )
-            start = stop
-        if end < len(terms):
-            bitmap = to_bitmap(values[bounds[end] : bounds[end + 1]])
-            yield bitmap_row(terms[end], labels[end] if labels else None, bitmap)
-        start = end + 1
+    while start < len(chunk.terms):
+        fitting = int(bounds.searchsorted(bounds[start] + most_bytes, "right")) - 1
+        stop = min(start + most_terms, max(fitting, start + 1))
+        yield lists.page(start, stop)
+        start = stop

@@ -1,10 +1,10 @@
 """A database, open for searching."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from functools import cache, cached_property, partial
 from heapq import merge
-from itertools import groupby
+from itertools import chain, groupby, repeat
 from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 from pyroaring import BitMap
 
 from wise_shell.index import blocks, coverage, identities, ledgers, terms
-from wise_shell.index.pages import Page
+from wise_shell.index.pages import Page, Postings
 from wise_shell.index.store import ARRIVALS, Store
 from wise_shell.index.terms import Selector
 from wise_shell.index.thesaurus import Thesaurus
@@ -20,6 +20,7 @@ from wise_shell.model import fields, numbers
 from wise_shell.model.fields import KeyField, TextField
 from wise_shell.model.properties import MIXED_KEYWORDS
 from wise_shell.model.records import Record
+from wise_shell.text.folding import LAST
 from wise_shell.text.names import name_term
 
 if TYPE_CHECKING:
@@ -27,7 +28,12 @@ if TYPE_CHECKING:
 
 Field = KeyField | TextField
 
-_CACHE_KILOBYTES = 64 << 10
+_OF_ARRIVAL = (fields.ADDED.name, fields.ORIGIN.name)
+# A term, the run that it is in, and its page and place there.
+_Listed = tuple[str, int, Page, int]
+_TERM = itemgetter(0)
+# Gives some terms of a run and a field, as `Store.slices` does.
+_Slicer = Callable[[int, str], Iterator[tuple[Page, int, int]]]
 
 
 class Entry(NamedTuple):
@@ -40,7 +46,7 @@ class Entry(NamedTuple):
 
 def union(bitmaps: Iterable[BitMap]) -> BitMap:
     found = list(bitmaps)
-    return found[0] if len(found) == 1 else BitMap.union(BitMap(), *found)
+    return found[0] if len(found) == 1 else BitMap.union(*found) if found else BitMap()
 
 
 def selectors(field: KeyField, value: str) -> list[Selector]:
@@ -60,13 +66,20 @@ class Database:
         self.source: Path | None = None
         self.resources = ExitStack()
         self.store = Store.read(path)
-        self.store.sql.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         self.contents = self.store.contents
         self.definition = self.contents.definition
         self.thesaurus = Thesaurus(self.store)
         self.alive = self.store.alive()
         self.blind_spot = cache(partial(coverage.blind_spot, self.store))
         self._has_dead = len(self.alive) < self.contents.size
+        self._runs = [run.number for run in self.contents.runs]
+        # The runs whose pages list no dead record, so that the count on a page is right.
+        self._clean_runs = {
+            run.number
+            for run in self.contents.runs
+            if self.alive.range_cardinality(run.first, run.first + run.size) == run.held
+        }
+        self._indexed = {field for run in (ARRIVALS, *self._runs) for field in self.store.fields(run)}
 
     def close(self) -> None:
         self.store.close()
@@ -112,12 +125,10 @@ class Database:
         return Positions(self.store)
 
     def runs(self, field: Field) -> list[int]:
-        if field.name in (fields.ADDED.name, fields.ORIGIN.name):
-            return [ARRIVALS]
-        return [run.number for run in self.contents.runs]
+        return [ARRIVALS] if field.name in _OF_ARRIVAL else self._runs
 
     def has_field(self, field: Field) -> bool:
-        return any(self.store.has_field(run, field.name) for run in self.runs(field))
+        return field.name in self._indexed
 
     def living(self, ordinals: BitMap) -> BitMap:
         return ordinals & self.alive if self._has_dead else ordinals
@@ -129,13 +140,24 @@ class Database:
 
     def postings(self, field: Field, chosen: Iterable[Selector]) -> BitMap:
         """The records that have any of some terms."""
-        found: BitMap | None = None
-        for page, start, stop in self._slices(field, chosen):
-            if found is None:
-                found = page.postings(start, stop)
-            else:
-                found |= page.postings(start, stop)
-        return BitMap() if found is None else self.living(found)
+        return self.postings_in_any([field], list(chosen))
+
+    def postings_in_any(self, searched: Iterable[Field], chosen: Sequence[Selector]) -> BitMap:
+        found, store = Postings(), self.store
+        for field in searched:
+            for run in self.runs(field):
+                for selector in chosen:
+                    for page, start, stop in selector.slices(store, run, field.name):
+                        page.gather(start, stop, found)
+        return self.living(found.united())
+
+    def postings_of(self, field: KeyField, whole_terms: Iterable[str]) -> BitMap:
+        """The records that have any of many terms, none of which has a wildcard."""
+        found, in_order = Postings(), sorted(whole_terms)
+        for run in self.runs(field):
+            for page, at in self.store.places(run, field.name, in_order):
+                page.gather(at, at + 1, found)
+        return self.living(found.united())
 
     def lookup(self, field: KeyField, value: str) -> BitMap:
         if field.name == fields.ID.name and value.startswith(terms.EXACT):
@@ -152,35 +174,40 @@ class Database:
                 return page.labels[start]
         return None
 
-    def _entries(self, streams: Iterable[Iterator[tuple[str, Page, int]]], backward: bool) -> Iterator[Entry]:
-        for term, group in groupby(merge(*streams, key=itemgetter(0), reverse=backward), itemgetter(0)):
-            places = [(page, at) for _, page, at in group]
-            if found := self.living(union(page.postings(at, at + 1) for page, at in places)):
-                yield Entry(term, places[0][0].labels[places[0][1]], len(found))
+    def _records_at(self, places: Sequence[_Listed], *, is_one_field: bool) -> int:
+        """How many records have a term. A record is in one run, so the counts of a field's runs add up."""
+        count, found = 0, Postings()
+        for _, run, page, at in places:
+            if is_one_field and run in self._clean_runs:
+                count += page.table[at]
+            else:
+                page.gather(at, at + 1, found)
+        return count + len(self.living(found.united())) if found.plain or found.bitmaps else count
+
+    def _entries(self, chosen: Iterable[Field], slices: _Slicer, step: int) -> Iterator[Entry]:
+        def listed(field: Field, run: int) -> Iterator[_Listed]:
+            return chain.from_iterable(
+                zip(page.terms[start:stop][::step], repeat(run), repeat(page), range(start, stop)[::step])
+                for page, start, stop in slices(run, field.name)
+            )
+
+        present = list(filter(self.has_field, chosen))
+        streams = [listed(field, run) for field in present for run in self.runs(field)]
+        for term, group in groupby(merge(*streams, key=_TERM, reverse=step < 0), _TERM):
+            _, _, page, at = (places := list(group))[0]
+            if count := self._records_at(places, is_one_field=len(present) == 1):
+                yield Entry(term, page.labels[at], count)
 
     def entries(self, chosen: Iterable[Field], selector: Selector) -> Iterator[Entry]:
         """Some terms of one or more fields, in order."""
-
-        def stream(field: Field, run: int) -> Iterator[tuple[str, Page, int]]:
-            for page, start, stop in selector.slices(self.store, run, field.name):
-                yield from ((page.terms[at], page, at) for at in range(start, stop))
-
-        return self._entries((stream(field, run) for field in chosen for run in self.runs(field)), False)
+        return self._entries(chosen, partial(selector.slices, self.store), 1)
 
     def entries_before(self, chosen: Iterable[Field], term: str) -> Iterator[Entry]:
         """The terms that sort before one, nearest first."""
-
-        def stream(field: Field, run: int) -> Iterator[tuple[str, Page, int]]:
-            around = next(self.store.rows(run, field.name, term), None)
-            for rows in ([around] if around else [], self.store.rows_before(run, field.name, term)):
-                for page in map(Page, rows):
-                    earlier = (at for at in reversed(range(len(page.terms))) if page.terms[at] < term)
-                    yield from ((page.terms[at], page, at) for at in earlier)
-
-        return self._entries((stream(field, run) for field in chosen for run in self.runs(field)), True)
+        return self._entries(chosen, partial(self.store.slices_before, high=term), -1)
 
     def pages(self, field: Field) -> Iterator[Page]:
-        return (Page(row) for run in self.runs(field) for row in self.store.rows(run, field.name))
+        return (page for page, _, _ in self._slices(field, [Selector("", LAST)]))
 
     def records(self, ordinals: Iterable[int]) -> Iterator[Record]:
         return blocks.records(self.store, ordinals)

@@ -1,6 +1,5 @@
 """Finding the copies of a record in the index, by its identity or its citation number."""
 
-from bisect import bisect_left
 from collections.abc import Collection, Iterable, Sequence
 from urllib.parse import quote, unquote
 
@@ -8,7 +7,7 @@ from pyroaring import BitMap
 
 from wise_shell.index import ledgers
 from wise_shell.index.contents import FIRST_RULES, Run
-from wise_shell.index.pages import IDENTITY, Page
+from wise_shell.index.pages import IDENTITY
 from wise_shell.index.store import Store
 from wise_shell.index.terms import EXACT
 from wise_shell.model.identity import is_content_number, number_of
@@ -20,15 +19,8 @@ def copies(store: Store, runs: Sequence[Run], identities: list[str]) -> dict[str
     """The ordinals, living or not, of some sorted identities. Each page is read at most once."""
     found: dict[str, list[int]] = {}
     for run in runs:
-        page = None
-        for identity in identities:
-            if page is None or identity > page.row.last:
-                if not (row := next(store.rows(run.number, IDENTITY, identity), None)):
-                    break
-                page = Page(row)
-            at = bisect_left(page.terms, identity)
-            if page.terms[at] == identity:
-                found.setdefault(identity, []).extend(page.postings(at, at + 1))
+        for page, at in store.places(run.number, IDENTITY, identities):
+            found.setdefault(page.terms[at], []).extend(page.postings(at, at + 1))
     return found
 
 

@@ -9,9 +9,10 @@ import numpy as np
 from pyroaring import BitMap
 
 from wise_shell.errors import DamageError
-from wise_shell.index.chunks import Chunk, Values, joined, membership, page_rows, read_chunk
+from wise_shell.index.chunks import Chunk, Values, joined, membership, page_rows, read_chunk, read_positions
 from wise_shell.index.contents import Run
 from wise_shell.index.numbering import ranked_words
+from wise_shell.index.packed import Ascending, unpacked
 from wise_shell.index.pages import ENDS, POSITIONS, Page, StoredPage, holds_positions
 from wise_shell.index.store import Store
 
@@ -27,12 +28,16 @@ class Part(NamedTuple):
     offset: int = 0
 
 
-def record_ends(store: Store, run: Run, text_field: str) -> Values:
+def stored_ends(store: Store, run: Run, text_field: str) -> Ascending:
     """The position at which each of a run's records ends."""
-    rows = list(store.rows(run.number, text_field + ENDS))
-    if len(rows) != 1 or len(ends := read_chunk(ENDS, Page(rows[0])).values) != run.size:
+    pages = [Page.of(row) for row in store.rows(run.number, text_field + ENDS)]
+    if [(page.terms, page.count(0, 1)) for page in pages] != [([""], run.size)]:
         raise DamageError(f"the {text_field} index does not cover its records")
-    return ends
+    return read_positions(*pages[0].lists(0, 1)[0])
+
+
+def record_ends(store: Store, run: Run, text_field: str) -> Values:
+    return unpacked(stored_ends(store, run, text_field))
 
 
 def _extent(run: Run, field: str) -> range:
@@ -49,12 +54,9 @@ def _check_range(run: Run, field: str, least: SupportsInt, most: SupportsInt) ->
 
 def _checked_rows(part: Part, field: str) -> Iterator[StoredPage]:
     for row in part.store.rows(part.run.number, field):
-        page = Page(row)
-        values = read_chunk(field, page).values if page.shared else page.postings(0, 1)
-        if not len(values):
-            raise DamageError(f"a page of the {field} index is empty")
+        values = read_chunk(field, row).values
         _check_range(part.run, field, values.min(), values.max())
-        del page, values
+        del values
         yield row
 
 
@@ -66,7 +68,7 @@ def _chunks(part: Part, field: str, shift: int, alive: BitMap | None) -> Iterato
         living = membership((alive & BitMap(range(run.first, run.first + run.size))).shift(-run.first), run.size)
     ends = record_ends(store, run, text_field) if living is not None and field.endswith(POSITIONS) else None
     for row in store.rows(run.number, field):
-        chunk = read_chunk(field, Page(row))
+        chunk = read_chunk(field, row)
         _check_range(run, field, chunk.values.min(), chunk.values.max())
         if living is not None:
             owners = chunk.values - np.uint32(run.first) if ends is None else np.searchsorted(ends, chunk.values)
@@ -161,9 +163,8 @@ def merged_rows(parts: Sequence[Part], field: str, alive: BitMap | None = None) 
     if len(parts) == 1 and alive is None and not first.run.draft and (holds_positions(field) or not first.offset):
         yield from _checked_rows(first, field)
         return
-    extent = len(_extent(merged_run(parts, 0), field))
     for chunk in merged_chunks(parts, field, alive):
-        yield from page_rows(field, chunk, extent)
+        yield from page_rows(field, chunk)
 
 
 def fields_of(parts: Iterable[Part]) -> list[str]:

@@ -1,16 +1,22 @@
 """A page: some consecutive terms of one field, each with an ascending list of 32-bit values.
 
-A frequent term has a page to itself, as a Roaring bitmap. Rarer terms share one, where their values are
-split into four byte planes and compressed. Reading postings needs no numpy, which is slow to import.
+    terms     cat         cats        cattle
+    counts    2           900         1
+    sizes     8           1840        4           in bytes
+    data      [4, 17]     (packed)    [9]
+
+A plain list takes four bytes for each value. A long one is packed if that makes it smaller, which is how a reader
+tells: its size is not four times its count. Packed ordinals are a Roaring bitmap; for positions, see `packed.py`.
+
+Terms, counts and labels are the page's head, and are compressed. The data is not, and is read only when a list is
+wanted. Reading postings needs no numpy, which is slow to import.
 """
 
 import sys
-import zlib
 from array import array
-from collections.abc import Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from pyroaring import BitMap
 
@@ -23,38 +29,38 @@ ENDS = "#ends"
 IDENTITY = "#identity"
 # The positions left empty after each value, so that no proximity reaches the next.
 GAP = 100
+# The bytes of one value in a plain list.
+PLAIN = 4
 
 
 def holds_positions(field: str) -> bool:
-    """Such a field's shared pages hold the differences between values, modulo 2**32."""
     return field.endswith((POSITIONS, ENDS))
 
 
 class StoredPage(NamedTuple):
-    """A page as stored. A Roaring page has no `terms` or `counts`: its term is `last`."""
+    """A page as stored. `table` has each term's count, and then each one's size."""
 
     last: str
     terms: bytes
-    counts: bytes
+    table: bytes
     labels: bytes
     data: bytes
 
-    def checksum(self) -> int:
-        total = zlib.crc32(self.last.encode())
-        for part in (self.terms, self.counts, self.labels, self.data):
-            total = zlib.crc32(part, total)
-        return total
 
-
-def _numbers(packed: bytes) -> "array[int]":
-    planes = expand(packed)
-    size, odd = divmod(len(planes), 4)
-    if odd:
+def _numbers(plain: bytes) -> "array[int]":
+    if len(plain) % PLAIN:
         raise DamageError("a page holds part of a number")
-    joined = bytearray(len(planes))
-    for byte in range(4):
-        joined[byte if sys.byteorder == "little" else 3 - byte :: 4] = planes[byte * size : (byte + 1) * size]
-    return array("I", joined)
+    numbers = array("I", plain)
+    if sys.byteorder == "big":
+        numbers.byteswap()
+    return numbers
+
+
+def _plain(values: Iterable[int]) -> bytes:
+    numbers = array("I", values)
+    if sys.byteorder == "big":
+        numbers.byteswap()
+    return numbers.tobytes()
 
 
 def _lines(packed: bytes) -> list[str]:
@@ -66,37 +72,95 @@ def pack_lines(lines: Sequence[str] | None) -> bytes:
 
 
 def bitmap_row(term: str, label: str | None, bitmap: BitMap) -> StoredPage:
-    """The page of a term that has one to itself."""
-    return StoredPage(term, b"", b"", pack_lines([label] if label else None), write_bitmap(bitmap))
+    """A page of one term."""
+    if len(data := write_bitmap(bitmap)) >= PLAIN * len(bitmap):
+        data = _plain(bitmap)
+    table = compress(_plain([len(bitmap), len(data)]))
+    return StoredPage(term, pack_lines([term]), table, pack_lines([label] if label else None), data)
+
+
+class Postings:
+    """Gathers lists of ordinals, to unite them all at once."""
+
+    def __init__(self) -> None:
+        self.plain: list[bytes] = []
+        self.bitmaps: list[BitMap] = []
+
+    def united(self) -> BitMap:
+        bitmaps = self.bitmaps
+        if self.plain or not bitmaps:
+            bitmaps = [*bitmaps, BitMap(_numbers(b"".join(self.plain)), optimize=False)]
+        return bitmaps[0] if len(bitmaps) == 1 else BitMap.union(*bitmaps)
 
 
 class Page:
-    """A stored page, whose parts are decoded when they are first used."""
+    """A stored page, whose parts are decoded when they are first used.
 
-    def __init__(self, row: StoredPage) -> None:
-        self.row = row
-        self.shared = bool(row.terms)
-        self.terms = _lines(row.terms) if self.shared else [row.last]
+    Every look-up makes one, so it does without `cached_property`, which takes a lock.
+    """
 
-    @cached_property
+    __slots__ = ("_bounds", "_counts", "_data", "_labels", "_read_data", "_stored_labels", "_table", "terms")
+
+    def __init__(self, terms: bytes, table: bytes, labels: bytes, read_data: Callable[[], bytes]) -> None:
+        self.terms = _lines(terms)
+        self._table, self._stored_labels, self._read_data = table, labels, read_data
+        self._labels: list[str] | None = None
+        self._counts: array[int] | None = None
+        self._bounds: list[int] | None = None
+        self._data: bytes | None = None
+
+    @classmethod
+    def of(cls, row: StoredPage) -> Self:
+        return cls(row.terms, row.table, row.labels, lambda: row.data)
+
+    @property
     def labels(self) -> list[str]:
         """The terms as some record spelled them."""
-        return _lines(self.row.labels) if self.row.labels else self.terms
+        if self._labels is None:
+            self._labels = _lines(self._stored_labels) if self._stored_labels else self.terms
+        return self._labels
 
-    @cached_property
-    def counts(self) -> "array[int]":
-        return _numbers(self.row.counts)
+    @property
+    def is_spelled(self) -> bool:
+        return bool(self._stored_labels)
 
-    @cached_property
-    def bounds(self) -> list[int]:
-        return list(accumulate(self.counts, initial=0))
+    @property
+    def table(self) -> "array[int]":
+        """The count of each term, and then the size of each."""
+        if self._counts is None:
+            self._counts = _numbers(expand(self._table))
+            if len(self._counts) != 2 * len(self.terms):
+                raise DamageError("a page does not add up")
+        return self._counts
 
-    @cached_property
-    def values(self) -> "array[int]":
-        return _numbers(self.row.data)
+    @property
+    def data(self) -> bytes:
+        if self._data is None:
+            self._data = self._read_data()
+        return self._data
+
+    def count(self, start: int, stop: int) -> int:
+        """How many values `terms[start:stop]` have in all."""
+        return sum(self.table[start:stop])
+
+    def lists(self, start: int, stop: int) -> list[tuple[int, bytes]]:
+        """The count and the bytes of each list of `terms[start:stop]`. If all are plain, they come as one."""
+        table, data = self.table, self.data
+        if (bounds := self._bounds) is None:
+            bounds = self._bounds = list(accumulate(table[len(self.terms) :], initial=0))
+        count = sum(table[start:stop])
+        if stop - start == 1 or bounds[stop] - bounds[start] == PLAIN * count:
+            return [(count, data[bounds[start] : bounds[stop]])]
+        return [(table[at], data[bounds[at] : bounds[at + 1]]) for at in range(start, stop)]
+
+    def gather(self, start: int, stop: int, into: Postings) -> None:
+        for count, stored in self.lists(start, stop):
+            if len(stored) == PLAIN * count:
+                into.plain.append(stored)
+            else:
+                into.bitmaps.append(read_bitmap(stored))
 
     def postings(self, start: int, stop: int) -> BitMap:
-        """The union of the values of `terms[start:stop]`. A shared page must not hold positions."""
-        if not self.shared:
-            return read_bitmap(self.row.data)
-        return BitMap(self.values[self.bounds[start] : self.bounds[stop]])
+        """The records that have any of `terms[start:stop]`."""
+        self.gather(start, stop, found := Postings())
+        return found.united()

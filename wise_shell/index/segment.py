@@ -97,7 +97,7 @@ class Segment:
         """Write the index. The result is how many positions each text field takes up."""
         spans = {}
         for name, chunk in self._inverter.chunks():
-            store.add_pages(_RUN, name, page_rows(name, chunk, None))
+            store.add_pages(_RUN, name, page_rows(name, chunk, draft=True))
             if name.endswith(ENDS):
                 spans[name.removesuffix(ENDS)] = int(chunk.values[-1]) + 1
             elif name != IDENTITY and not name.endswith(POSITIONS):

@@ -1,28 +1,32 @@
 """The SQLite file that holds a database, a segment of one, or the contents of a tape.
 
-SQLite does not notice a changed bit, so nothing is believed as it is read. A page has a checksum, which also covers
-where it belongs and the last term of the page before it. The directory has the last term of each field. So a look-up
-that lands on the wrong page, or on none, is an error too and never an empty set.
+SQLite does not notice a changed bit, so nothing is believed as it is read. A page's head has a checksum, which also
+covers where it belongs, the last term of the page before it, and the checksum of its data. The directory has the last
+term of each field. So a look-up that lands on the wrong page, or on none, is an error too and never an empty set.
 """
 
-import zlib
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Self
 
 import msgspec
 from pyroaring import BitMap
+from xxhash import xxh3_64_digest
 
 from wise_shell.errors import DamageError, DatabaseError
 from wise_shell.index import connections, first_format
 from wise_shell.index.connections import APPLICATION, FORMAT_VERSION, Opened
 from wise_shell.index.contents import Contents
 from wise_shell.index.packing import compress, expand, read_bitmap, unpack
+from wise_shell.index.page_cache import PageCache, Placed
 from wise_shell.index.pages import Page, StoredPage
 
 # This run holds how records arrived, which changes for old records too. Every update rewrites it.
 ARRIVALS = 0
+# This one holds the thesaurus, and no records.
+THESAURUS = -1
 
 # A block's key is stored twice, since a changed key would give another record's text.
 _SCHEMA = f"""
@@ -32,19 +36,20 @@ PRAGMA synchronous = OFF;
 PRAGMA application_id = {APPLICATION};
 PRAGMA user_version = {FORMAT_VERSION};
 CREATE TABLE contents (data BLOB, directory BLOB);
-CREATE TABLE pages (run INTEGER, field TEXT, checksum INTEGER, previous TEXT, last TEXT, terms BLOB, counts BLOB,
-                    labels BLOB, data BLOB);
+CREATE TABLE pages (run INTEGER, field TEXT, checksum BLOB, previous TEXT, last TEXT, terms BLOB, counts BLOB,
+                    labels BLOB, data_checksum BLOB, data BLOB);
 CREATE UNIQUE INDEX page_order ON pages (run, field, last);
 CREATE TABLE citations (first INTEGER PRIMARY KEY, echo INTEGER AS (first) STORED, data BLOB);
 CREATE TABLE records (first INTEGER PRIMARY KEY, echo INTEGER AS (first) STORED, data BLOB);
 CREATE TABLE ledgers (kind TEXT, number INTEGER, data BLOB, PRIMARY KEY (kind, number));
-CREATE TABLE thesaurus (term TEXT PRIMARY KEY, entry BLOB) WITHOUT ROWID;
-CREATE TABLE synonyms (term TEXT, preferred TEXT, PRIMARY KEY (term, preferred)) WITHOUT ROWID;
-CREATE TABLE trees (number TEXT, term TEXT, PRIMARY KEY (number, term)) WITHOUT ROWID;
 """
 _LARGE_PAGE = 1 << 16
-_FIRST_PAGE = """SELECT checksum, previous, last, terms, counts, labels, data FROM pages
+_FIRST_HEAD = """SELECT rowid, length(data), checksum, previous, last, terms, counts, labels, data_checksum FROM pages
                  WHERE run = ? AND field = ? AND last >= ? ORDER BY last LIMIT 1"""
+_encode = msgspec.msgpack.Encoder().encode
+
+# The last term before a page, its own last term, its terms, table and labels, and what reads its data.
+_Head = tuple[str | None, str, bytes, bytes, bytes, Callable[[], bytes]]
 
 
 class Directory(msgspec.Struct):
@@ -52,9 +57,8 @@ class Directory(msgspec.Struct):
 
     # The last term of each field, in each run.
     ends: dict[int, dict[str, str]] = {}
-    # How many blocks each ledger has, and the checksum of each of the thesaurus's tables.
+    # How many blocks each ledger has.
     ledgers: dict[str, int] = {}
-    checksums: dict[str, int] = {}
     updates: int = 0
 
 
@@ -65,13 +69,12 @@ class Store:
         self.path, self.contents, self.directory = path, contents, directory
         self.sql, self.version, self._stamp = opened
         self._is_update = False
-        # The checksums of large pages that have been compared once.
-        self._sound: set[tuple[int, str, str, int]] = set()
+        self._cache = PageCache()
 
     @classmethod
-    def create(cls, path: Path, contents: Contents) -> Self:
+    def create(cls, path: Path, contents: Contents, *, in_memory: bool = False) -> Self:
         """A new scratch file. It has no journal: an unfinished one is thrown away."""
-        sql = connections.connect(path, "mode=rwc")
+        sql = connections.connect(path, "mode=memory" if in_memory else "mode=rwc")
         sql.executescript(_SCHEMA)
         sql.execute("BEGIN")
         return cls(path, Opened(sql, FORMAT_VERSION), contents, Directory())
@@ -122,6 +125,7 @@ class Store:
             connections.note_updates(self.path, self.directory.updates)
 
     def close(self) -> None:
+        self._cache.clear()
         self.sql.close()
 
     def __enter__(self) -> Self:
@@ -133,11 +137,6 @@ class Store:
     def alive(self) -> BitMap:
         return read_bitmap(self.contents.alive)
 
-    def _checksum(self, run: int, field: str, previous: str | None, page: StoredPage) -> int:
-        if self.version == 1:
-            return page.checksum()
-        return zlib.crc32(msgspec.msgpack.encode((run, field, previous)), page.checksum())
-
     def _end(self, run: int, field: str) -> str | None:
         return self.directory.ends.get(run, {}).get(field)
 
@@ -148,13 +147,14 @@ class Store:
             if previous is not None and row.last <= previous:
                 raise DamageError(f"the {field} index is out of order")
             self.directory.ends.setdefault(run, {})[field] = row.last
-            head = (run, field, self._checksum(run, field, previous, row), previous, *row[:-1])
+            head = (previous, *row[:-1], xxh3_64_digest(row.data))
+            values = (run, field, xxh3_64_digest(_encode((run, field, head))), *head)
             if len(row.data) < _LARGE_PAGE:
-                self.sql.execute("INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", (*head, row.data))
+                self.sql.execute("INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (*values, row.data))
                 continue
             # SQLite would copy a bound value twice, and the page of the commonest word runs to tens of megabytes.
             added = self.sql.execute(
-                "INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, zeroblob(?))", (*head, len(row.data))
+                "INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, zeroblob(?))", (*values, len(row.data))
             )
             with self.sql.blobopen("pages", "data", added.lastrowid or 0) as blob:
                 blob.write(row.data)
@@ -162,6 +162,7 @@ class Store:
     def drop_run(self, run: int) -> None:
         self.sql.execute("DELETE FROM pages WHERE run = ?", (run,))
         self.directory.ends.pop(run, None)
+        self._cache.clear()
 
     def fields(self, run: int) -> list[str]:
         return sorted(self.directory.ends.get(run, ()))
@@ -169,48 +170,73 @@ class Store:
     def has_field(self, run: int, field: str) -> bool:
         return self._end(run, field) is not None
 
-    def _page_from(self, run: int, field: str, start: str) -> tuple[str | None, StoredPage]:
-        """The first page with a term from `start` on, which must exist, and the last term before that page."""
-        found = self.sql.execute(_FIRST_PAGE, (run, field, start)).fetchone()
-        if not found:
-            raise DamageError(f"a page of the {field} index is missing")
-        checksum, previous, page = found[0], found[1], StoredPage(*found[2:])
-        if (key := (run, field, page.last, checksum)) not in self._sound:
-            try:
-                is_sound = checksum == self._checksum(run, field, previous, page)
-            except (TypeError, AttributeError):
-                is_sound = False
-            if not is_sound:
+    def _data(self, field: str, rowid: int, size: int, checksum: bytes) -> bytes:
+        if isinstance(size, int) and size >= _LARGE_PAGE:
+            with self.sql.blobopen("pages", "data", rowid, readonly=True) as blob:
+                data = blob.read()
+        else:
+            (data,) = self.sql.execute("SELECT data FROM pages WHERE rowid = ?", (rowid,)).fetchone() or [None]
+        if not isinstance(data, bytes) or xxh3_64_digest(data) != checksum:
+            raise DamageError(f"a page of the {field} index has the wrong checksum")
+        self._cache.grow(len(data))
+        return data
+
+    def _head_from(self, run: int, field: str, start: str) -> _Head:
+        """That of the first page with a term from `start` on, which must exist."""
+        if self.version == 1:
+            previous, row = first_format.page_from(self.sql, run, field, start)
+            self._cache.grow(len(row.data))
+            head: _Head = (previous, row.last, row.terms, row.table, row.labels, lambda: row.data)
+        elif found := self.sql.execute(_FIRST_HEAD, (run, field, start)).fetchone():
+            rowid, size, checksum, previous, last, terms, table, labels, data_checksum = found
+            if checksum != xxh3_64_digest(_encode((run, field, found[3:]))):
                 raise DamageError(f"a page of the {field} index has the wrong checksum")
-            if len(page.data) >= _LARGE_PAGE:
-                self._sound.add(key)
-        if page.last < start or (previous is not None and previous >= start):
+            head = (previous, last, terms, table, labels, partial(self._data, field, rowid, size, data_checksum))
+        else:
             raise DamageError(f"a page of the {field} index is missing")
-        return previous, page
+        if head[1] < start or (head[0] is not None and head[0] >= start):
+            raise DamageError(f"a page of the {field} index is missing")
+        return head
 
-    def rows(self, run: int, field: str, start: str = "") -> Iterator[StoredPage]:
-        """The pages that may hold terms from `start` on. No cursor stays open, so callers may write."""
-        end = self._end(run, field)
+    def rows(self, run: int, field: str) -> Iterator[StoredPage]:
+        """Every page of a field, whole. None is kept, and no cursor stays open, so callers may write."""
+        start, end = "", self._end(run, field)
         while end is not None and start <= end:
-            _, page = self._page_from(run, field, start)
-            start = page.last + "\0"
-            yield page
+            _, last, terms, table, labels, read_data = self._head_from(run, field, start)
+            start = last + "\0"
+            yield StoredPage(last, terms, table, labels, read_data())
 
-    def rows_before(self, run: int, field: str, start: str) -> Iterator[StoredPage]:
-        """The pages that end before `start`, nearest first."""
-        last = self._end(run, field)
-        if last is not None and start <= last:
-            last, _ = self._page_from(run, field, start)
-        while last is not None:
-            last, page = self._page_from(run, field, last)
-            yield page
+    def _placed(self, run: int, field: str, start: str) -> Placed:
+        if (placed := self._cache.find(run, field, start)) is None:
+            previous, last, terms, table, labels, read_data = self._head_from(run, field, start)
+            self._cache.keep(run, field, placed := (last, previous, Page(terms, table, labels, read_data)))
+        return placed
 
     def slices(self, run: int, field: str, low: str, high: str) -> Iterator[tuple[Page, int, int]]:
         """Each (page, start, stop) such that `low <= term < high` for `page.terms[start:stop]`."""
-        for row in self.rows(run, field, low):
-            page = Page(row)
+        end = self._end(run, field)
+        while end is not None and low <= end and low < high:
+            last, _, page = self._placed(run, field, low)
             start, stop = bisect_left(page.terms, low), bisect_left(page.terms, high)
             if start < stop:
                 yield page, start, stop
-            if row.last + "\0" >= high:
-                return
+            low = last + "\0"
+
+    def slices_before(self, run: int, field: str, high: str) -> Iterator[tuple[Page, int, int]]:
+        """Likewise for all the terms before one, with the nearest page first."""
+        start = self._end(run, field)
+        while start is not None:
+            _, start, page = self._placed(run, field, min(start, high))
+            if stop := bisect_left(page.terms, high):
+                yield page, 0, stop
+
+    def places(self, run: int, field: str, terms: Iterable[str]) -> Iterator[tuple[Page, int]]:
+        """Where those of some sorted terms are that a field has."""
+        end, last, page = self._end(run, field), "", None
+        for term in terms:
+            if page is None or term > last:
+                if end is None or term > end:
+                    return
+                last, _, page = self._placed(run, field, term)
+            if page.terms[at := bisect_left(page.terms, term, hi=len(page.terms) - 1)] == term:
+                yield page, at

@@ -29,15 +29,18 @@ class Selector(NamedTuple):
         return self.low <= term < self.high and (self.test is None or bool(self.test(term)))
 
     def slices(self, store: Store, run: int, field: str) -> Iterator[tuple[Page, int, int]]:
-        for page, start, stop in store.slices(run, field, self.low, self.high):
-            if self.test is None:
-                yield page, start, stop
-            elif any(passes := list(map(bool, map(self.test, page.terms[start:stop])))):
-                for passed, group in groupby(passes):
-                    stop = start + len(list(group))
-                    if passed:
-                        yield page, start, stop
-                    start = stop
+        in_range = store.slices(run, field, self.low, self.high)
+        return in_range if self.test is None else _passing(in_range, self.test)
+
+
+def _passing(slices: Iterator[tuple[Page, int, int]], test: Callable[[str], object]) -> Iterator[tuple[Page, int, int]]:
+    for page, start, stop in slices:
+        if any(passes := list(map(bool, map(test, page.terms[start:stop])))):
+            for passed, group in groupby(passes):
+                stop = start + len(list(group))
+                if passed:
+                    yield page, start, stop
+                start = stop
 
 
 def matching(pattern: str) -> Selector:

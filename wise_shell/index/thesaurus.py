@@ -1,96 +1,116 @@
-"""The thesaurus as a database stores it."""
+"""The thesaurus as a database stores it: three sorted lists, on pages that have no data.
 
-import zlib
-from collections.abc import Iterable
-from typing import Any
+entries    asthma               with the whole Term, as JSON, for its label
+synonyms   bronchial asthma<TAB>asthma
+trees      C08.127.108<TAB>asthma
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 
 import msgspec
 
 from wise_shell.errors import DamageError
-from wise_shell.index.packing import unpack
-from wise_shell.index.store import Store
+from wise_shell.index import first_format
+from wise_shell.index.contents import Contents
+from wise_shell.index.pages import StoredPage, pack_lines
+from wise_shell.index.store import THESAURUS, Store
 from wise_shell.index.terms import matching
 from wise_shell.model.term import Term
-from wise_shell.text.folding import LAST, keyword_term
+from wise_shell.text.folding import LAST, keyword_term, one_line
 
-_TABLES = ("thesaurus", "synonyms", "trees")
+_ENTRIES, _SYNONYMS, _TREES = "thesaurus", "synonyms", "trees"
+_ENTRIES_ON_A_PAGE, _PAIRS_ON_A_PAGE = 32, 128
+_DECODER = msgspec.json.Decoder(Term)
 
 
-def _checksum(store: Store, table: str) -> int:
-    return zlib.crc32(msgspec.msgpack.encode(store.sql.execute(f"SELECT * FROM {table}").fetchall()))
+def _rows(terms: Sequence[str], labels: Sequence[str], size: int) -> Iterator[StoredPage]:
+    for start in range(0, len(terms), size):
+        held = terms[start : start + size]
+        yield StoredPage(held[-1], pack_lines(held), b"", pack_lines(labels[start : start + size]), b"")
 
 
 def write_thesaurus(store: Store, name: str, terms: Iterable[Term]) -> None:
     """Replace a store's thesaurus."""
-    for table in _TABLES:
-        store.sql.execute(f"DELETE FROM {table}")
+    keyed = [(keyword_term(term.name), term) for term in terms]
+    entries = {key: msgspec.json.encode(term).decode() for key, term in keyed}
+    synonyms = {f"{keyword_term(synonym)}\t{key}" for key, term in keyed for synonym in term.used_for}
+    trees = {f"{one_line(number)}\t{key}" for key, term in keyed for number in term.trees}
+    store.drop_run(THESAURUS)
     store.contents.thesaurus = name
-    for term in terms:
-        key = keyword_term(term.name)
-        store.sql.execute("INSERT OR REPLACE INTO thesaurus VALUES (?, ?)", (key, msgspec.msgpack.encode(term)))
-        synonyms = [(keyword_term(synonym), key) for synonym in term.used_for]
-        store.sql.executemany("INSERT OR IGNORE INTO synonyms VALUES (?, ?)", synonyms)
-        store.sql.executemany("INSERT OR IGNORE INTO trees VALUES (?, ?)", [(n, key) for n in term.trees])
-    store.directory.checksums = {table: _checksum(store, table) for table in _TABLES}
+    keys = sorted(entries)
+    store.add_pages(THESAURUS, _ENTRIES, _rows(keys, [entries[key] for key in keys], _ENTRIES_ON_A_PAGE))
+    for field, pairs in ((_SYNONYMS, synonyms), (_TREES, trees)):
+        store.add_pages(THESAURUS, field, _rows(sorted(pairs), (), _PAIRS_ON_A_PAGE))
 
 
 def copy_thesaurus(source: Store, target: Store) -> None:
     write_thesaurus(target, source.contents.thesaurus, Thesaurus(source).terms())
 
 
-class Thesaurus:
-    """Each table is compared with its checksum when it is first used."""
+def _decoded(entry: str) -> Term:
+    try:
+        return _DECODER.decode(entry)
+    except msgspec.DecodeError as error:
+        raise DamageError(f"its thesaurus cannot be read: {error}") from None
 
+
+class Thesaurus:
     def __init__(self, store: Store) -> None:
-        self._store = store
-        self._unchecked = dict(store.directory.checksums)
+        self._given = store
         self.name = store.contents.thesaurus
 
-    def _check(self, table: str) -> None:
-        if table in self._unchecked:
-            if self._unchecked[table] != _checksum(self._store, table):
-                raise DamageError("its thesaurus has the wrong checksum")
-            del self._unchecked[table]
+    @cached_property
+    def _store(self) -> Store:
+        """Format 1 kept the thesaurus in tables."""
+        if self._given.version > 1:
+            return self._given
+        store = Store.create(self._given.path, Contents(), in_memory=True)
+        write_thesaurus(store, self.name, first_format.thesaurus_terms(self._given.sql))
+        return store
+
+    def _between(self, field: str, low: str = "", high: str = LAST) -> Iterator[str]:
+        for page, start, stop in self._store.slices(THESAURUS, field, low, high):
+            yield from page.terms[start:stop]
+
+    def _paired(self, field: str, start: str) -> list[str]:
+        """The preferred terms of the pairs that start in some way."""
+        return [pair.partition("\t")[2] for pair in self._between(field, start, start + LAST)]
 
     def check(self) -> None:
-        for table in _TABLES:
-            self._check(table)
+        for field in (_SYNONYMS, _TREES):
+            self._paired(field, "")
         list(self.terms())
 
-    def _select(self, column: str, table: str, where: str = "1", *arguments: str) -> list[Any]:
-        self._check(table)
-        rows = self._store.sql.execute(f"SELECT {column} FROM {table} WHERE {where}", arguments)
-        return [value for (value,) in rows]
-
     def __len__(self) -> int:
-        return int(self._select("count(*)", "thesaurus")[0])
+        return sum(1 for _ in self._between(_ENTRIES))
 
     def has_entry_terms(self) -> bool:
-        return bool(self._select("term", "synonyms", "1 LIMIT 1"))
+        return self._store.has_field(THESAURUS, _SYNONYMS)
 
     def terms(self) -> Iterable[Term]:
-        return (unpack(entry, Term) for entry in self._select("entry", "thesaurus"))
+        pages = self._store.slices(THESAURUS, _ENTRIES, "", LAST)
+        return (_decoded(entry) for page, _, _ in pages for entry in page.labels)
 
     def entry(self, value: str) -> Term | None:
         """The entry of a preferred term."""
-        found = self._select("entry", "thesaurus", "term = ?", keyword_term(value))
-        return unpack(found[0], Term) if found else None
+        for page, at in self._store.places(THESAURUS, _ENTRIES, [keyword_term(value)]):
+            return _decoded(page.labels[at])
+        return None
 
     def matching(self, pattern: str) -> list[Term]:
-        selector = matching(pattern)
-        names = self._select("term", "thesaurus", "term >= ? AND term < ?", *selector[:2])
-        return [term for name in filter(selector.accepts, names) if (term := self.entry(name))]
+        slices = matching(pattern).slices(self._store, THESAURUS, _ENTRIES)
+        return [_decoded(entry) for page, start, stop in slices for entry in page.labels[start:stop]]
 
     def preferred(self, value: str) -> list[Term]:
         """The terms that are used in place of an entry term."""
-        names = self._select("preferred", "synonyms", "term = ?", keyword_term(value))
-        return [term for name in names if (term := self.entry(name))]
+        return [term for name in self._paired(_SYNONYMS, f"{keyword_term(value)}\t") if (term := self.entry(name))]
 
     def explode(self, term: Term) -> list[str]:
         """A term and all narrower ones, in the form in which they are indexed."""
         found = {keyword_term(term.name)}
         for number in term.trees:
-            found.update(self._select("term", "trees", "number > ? AND number < ?", f"{number}.", f"{number}.{LAST}"))
+            found.update(self._paired(_TREES, f"{one_line(number)}."))
         pending = [] if term.trees else list(term.narrower)
         while pending:
             name = keyword_term(pending.pop())
@@ -103,5 +123,5 @@ class Thesaurus:
         """The few preferred terms that are most like a text."""
         from rapidfuzz import process
 
-        near = process.extract(keyword_term(value), self._select("term", "thesaurus"), score_cutoff=80)
+        near = process.extract(keyword_term(value), list(self._between(_ENTRIES)), score_cutoff=80)
         return [entry.name for term, _, _ in near if (entry := self.entry(term))]

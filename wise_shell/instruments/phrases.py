@@ -16,7 +16,7 @@ from wise_shell.model import fields
 from wise_shell.model.records import Record
 from wise_shell.search import plan
 from wise_shell.search.session import Session
-from wise_shell.search.spans import spans
+from wise_shell.search.spans import stretches
 from wise_shell.text.folding import words
 from wise_shell.text.stop_words import is_significant
 
@@ -59,12 +59,8 @@ def in_title_or_abstract(phrase: Words) -> plan.Text:
 
 def _is_searched(phrase: Words, searched: Sequence[plan.Query]) -> bool:
     """Whether some search for words matches all of a phrase, as `night cough$` does `night coughing`."""
-
-    def find(pattern: str) -> BitMap:
-        return BitMap(at for at, word in enumerate(phrase) if matching(pattern).accepts(word))
-
     texts = (each for each in searched if isinstance(each, plan.Text) and {*each.fields} & {*TITLE_AND_ABSTRACT})
-    return any(len(phrase) in spans(text.match, find) for text in texts)
+    return any((0, len(phrase) - 1) in stretches(text.match, phrase) for text in texts)
 
 
 def _candidates(database: Database, ordinals: BitMap) -> list[Words]:

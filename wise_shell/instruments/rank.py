@@ -30,14 +30,11 @@ def counts_within(database: Database, field: Field, ordinals: BitMap) -> Counter
     """How many records of a set have each term."""
     inside = membership(ordinals, database.contents.size)
     counts: Counter[str] = Counter()
-    for page in database.pages(field):
-        if page.shared:
-            chunk = read_chunk(field.name, page)
+    for run in database.runs(field):
+        for chunk in (read_chunk(field.name, row) for row in database.store.rows(run, field.name)):
             tally = chunk.tally(inside[chunk.values])
             present = np.flatnonzero(tally)
-            counts.update(dict(zip([page.terms[at] for at in present.tolist()], tally[present].tolist(), strict=True)))
-        elif count := page.postings(0, 1).intersection_cardinality(ordinals):
-            counts[page.terms[0]] += count
+            counts.update(dict(zip([chunk.terms[at] for at in present.tolist()], tally[present].tolist(), strict=True)))
     return counts
 
 

@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from pyroaring import BitMap
 
 from wise_shell.index.chunks import membership, to_values
-from wise_shell.index.database import Database, union
-from wise_shell.index.merge import record_ends
+from wise_shell.index.contents import Run
+from wise_shell.index.database import Database
+from wise_shell.index.packed import Ascending, unpacked
 from wise_shell.index.pages import GAP
+from wise_shell.index.places import distinct
 from wise_shell.model import fields
-from wise_shell.search import plan
-from wise_shell.search.spans import spans
+from wise_shell.search import plan, spans
 from wise_shell.text.folding import words
 
 K1 = 1.2
@@ -50,29 +51,23 @@ class Scores:
     def __init__(self, database: Database, ordinals: BitMap) -> None:
         self._database, self._ordinals = database, to_values(ordinals)
         self._alive = membership(database.alive, database.contents.size)
-        self._ends: dict[tuple[int, str], NDArray[np.uint32]] = {}
         self.values = np.zeros(len(ordinals))
         lengths = self._lengths()
         average = lengths[self._alive].mean() or 1.0
         self._saturation = K1 * (1 - B + B * lengths[self._ordinals] / average)
 
-    def _runs(self, field: fields.TextField) -> Iterator[tuple[int, NDArray[np.uint32]]]:
-        """Each run that has a field, by its place in the list of runs, with where its records end."""
-        store = self._database.store
-        for at, run in enumerate(self._database.contents.runs):
-            if field.name in run.spans:
-                if (at, field.name) not in self._ends:
-                    self._ends[at, field.name] = record_ends(store, run, field.name)
-                yield at, self._ends[at, field.name]
+    def _runs(self, field: fields.TextField) -> Iterator[tuple[Run, Ascending]]:
+        """Each run that has a field, with where its records end."""
+        database = self._database
+        return ((run, database.positions.ends(run, field)) for run in database.contents.runs if field.name in run.spans)
 
     def _lengths(self) -> NDArray[np.int64]:
         """The words in each record's title and abstract. Each has one value, and so one gap after it."""
         contents = self._database.contents
         lengths = np.zeros(contents.size, np.int64)
         for field in (fields.TITLE, fields.ABSTRACT):
-            for at, ends in self._runs(field):
-                run = contents.runs[at]
-                lengths[run.first : run.first + run.size] += np.diff(ends, prepend=0).astype(np.int64) - GAP
+            for run, ends in self._runs(field):
+                lengths[run.first : run.first + run.size] += np.diff(unpacked(ends), prepend=0).astype(np.int64) - GAP
         return lengths
 
     def _frequencies(self, term: plan.Text) -> NDArray[np.int64]:
@@ -80,11 +75,11 @@ class Scores:
         database = self._database
         counts = np.zeros(database.contents.size, np.int64)
         for field in term.fields:
-            for at, ends in self._runs(field):
-                run = database.contents.runs[at]
-                starts = union(spans(term.match, partial(database.positions.of_word, run, field)).values())
-                owners = np.searchsorted(ends, to_values(starts))
-                counts[run.first : run.first + run.size] += np.bincount(owners, minlength=run.size)
+            for run, ends in self._runs(field):
+                if len(starts := spans.starts(term.match, partial(database.positions.of_words, run, field))):
+                    counts[run.first : run.first + run.size] += np.bincount(
+                        ends.searchsorted(distinct(starts)), minlength=run.size
+                    )
         return counts
 
     def add(self, term: plan.Text) -> None:

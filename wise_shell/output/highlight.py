@@ -3,10 +3,8 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cache, partial
+from functools import partial
 from operator import methodcaller
-
-from pyroaring import BitMap
 
 from wise_shell.index.database import Field, selectors
 from wise_shell.index.terms import Selector, dates_between, matching
@@ -14,7 +12,6 @@ from wise_shell.model import fields
 from wise_shell.model.records import Record
 from wise_shell.output import citation
 from wise_shell.search import plan
-from wise_shell.search.spans import spans
 from wise_shell.text.folding import word_spans
 
 # The fields that are shown under each label. Any other field is marked wherever one of its values is shown whole.
@@ -35,16 +32,12 @@ _BEFORE_A_VALUE, _AFTER_A_VALUE = r"(?:^|(?<=[:;,|])\s*)", r"(?=\s*(?:$|[;,|]))"
 
 
 def _word_marks(matches: Iterable[plan.Match], text: str) -> Iterator[citation.Stretch]:
+    from wise_shell.search.spans import stretches
+
     places = word_spans(text)
-
-    @cache
-    def find(pattern: str) -> BitMap:
-        accepts = matching(pattern).accepts
-        return BitMap(at for at, (word, _, _) in enumerate(places) if accepts(word))
-
+    words = [word for word, _, _ in places]
     for match in matches:
-        for length, starts in spans(match, find).items():
-            yield from ((places[at][1], places[at + length - 1][2]) for at in starts)
+        yield from ((places[first][1], places[last][2]) for first, last in stretches(match, words))
 
 
 class Highlighter:

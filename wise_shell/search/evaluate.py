@@ -1,7 +1,7 @@
 """The one evaluator: from a plan to a bitmap of record ordinals."""
 
-from collections.abc import Callable
-from functools import cache, partial
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from pyroaring import BitMap
 
@@ -10,7 +10,7 @@ from wise_shell.index.terms import dates_between, matching
 from wise_shell.model import fields
 from wise_shell.model.fields import KeyField, TextField
 from wise_shell.search import mixed_keywords, plan, unjudged
-from wise_shell.search.spans import joined, single_words, spans
+from wise_shell.text.folding import WILDCARD
 
 _FIELDS_NAMED = 3
 
@@ -24,7 +24,6 @@ class Evaluator:
         self._notes: dict[str, None] = {}
         # Values that no record has, in fields that others do have.
         self.unknown: list[plan.Key] = []
-        self._has_field = cache(database.has_field)
         # What each operand found, by its `id`.
         self._found: dict[int, BitMap] = {}
 
@@ -67,7 +66,7 @@ class Evaluator:
                     self.unknown.append(query)
                 return found
             case plan.Text(chosen, match, times):
-                found = union([self._text(field, match, times) for field in chosen if self._has_field(field)])
+                found = self._text(list(filter(self._database.has_field, chosen)), match, times)
                 if not found:
                     self._present(*chosen)
                 return found
@@ -85,26 +84,25 @@ class Evaluator:
         return self._database.alive
 
     def _present(self, *chosen: KeyField | TextField) -> bool:
-        if present := any(map(self._has_field, chosen)):
+        if present := any(map(self._database.has_field, chosen)):
             return present
         names = " or ".join(field.name for field in chosen[:_FIELDS_NAMED])
         self._notes[f"No record in {self._database.name} has any {names}, so that part finds nothing."] = None
         return False
 
-    def _text(self, field: TextField, match: plan.Match, times: int = 1) -> BitMap:
+    def _text(self, chosen: Sequence[TextField], match: plan.Match, times: int = 1) -> BitMap:
         database = self._database
-        if times == 1 and (words := single_words(match)):
-            return database.postings(field, map(matching, words))
+        if times == 1 and (words := plan.single_words(match)):
+            return database.postings_in_any(chosen, list(map(matching, words)))
         if times == 1 and isinstance(match, plan.Either):
-            return union([self._text(field, option) for option in match.options])
+            return union([self._text(chosen, option) for option in match.options])
+        from wise_shell.search import spans
+
         found, positions = [], database.positions
         for run in database.contents.runs:
-            if isinstance(match, plan.Near) and all(sides := [single_words(match.left), single_words(match.right)]):
-                left, right = positions.near_each_other(run, field, sides, match.between + 1)
-                matched = joined(match, {1: left}, {1: right})
-            else:
-                matched = spans(match, partial(positions.of_word, run, field))
-            found.append(positions.owners(run, field, union(matched.values()), times))
+            for field in chosen:
+                if len(starts := spans.starts(match, partial(positions.of_words, run, field))):
+                    found.append(positions.owners(run, field, starts, times))
         return database.living(union(found))
 
     def _indexed(self, query: plan.Indexed) -> BitMap:
@@ -114,4 +112,6 @@ class Evaluator:
         if query.subheadings:
             terms = [field.term(fields.qualified(term, sub)) for term in terms for sub in query.subheadings]
         self._present(field)
-        return self._database.postings(field, map(matching, terms))
+        if WILDCARD.search("".join(terms)):
+            return self._database.postings(field, map(matching, terms))
+        return self._database.postings_of(field, terms)

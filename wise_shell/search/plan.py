@@ -62,6 +62,14 @@ class Window(_Reusable):
 Match = Phrase | Either | Near | Window
 
 
+def single_words(match: Match) -> list[str]:
+    """The words of a match that is one word or any of several; otherwise nothing."""
+    if isinstance(match, Either):
+        options = [single_words(option) for option in match.options]
+        return [word for option in options for word in option] if all(options) else []
+    return list(match.words) if isinstance(match, Phrase) and len(match.words) == 1 else []
+
+
 @dataclass(frozen=True, kw_only=True)
 class _Planned(_Reusable):
     """`span` is where this part was typed. One that binding has added, such as a family's subheading, has none."""

@@ -1,104 +1,181 @@
-"""Phrases and proximity, as shifts and intersections of word positions."""
+"""Finding where a phrase or a proximity starts, from the positions of its words.
+
+`(cat$ NEAR/3 dog) PRE/5 bite` is answered in two steps, neither of which lists pairs of positions. So time and memory
+follow the number of words, and not the distance or the depth.
+
+1. **Narrowing.** The rarest part is read whole. Of the others, only the words near enough to it are kept, so most of
+   a frequent word's list is never unpacked.
+2. **Sweeping**, from right to left. The starts of `bite` say where the bracket may end. That gives the `dog`s that may
+   end it, and then the `cat$`s before those; and likewise the other way round, since NEAR has no order.
+"""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import Protocol
 
-from pyroaring import BitMap
+import numpy as np
 
-from wise_shell.search.plan import Either, Match, Near, Phrase, Window
+from wise_shell.index.packed import Values
+from wise_shell.index.places import NOWHERE, Places, Reach, distinct, united, within
+from wise_shell.index.terms import matching
+from wise_shell.search.plan import Either, Match, Near, Phrase, Window, single_words
 
-# Where matches start, by their length in words.
-Spans = dict[int, BitMap]
-Finder = Callable[[str], BitMap]
-# The parts that several matches have in common, by their `id`, with their occurrences once those are known.
-Shared = dict[int, Spans | None]
-
-
-def _gathered(found: Iterable[tuple[int, BitMap]]) -> Spans:
-    spans: Spans = {}
-    for length, starts in found:
-        if starts:
-            spans[length] = spans[length] | starts if length in spans else starts
-    return spans
+# Gives the places of the words that fit any of some patterns.
+Finder = Callable[[tuple[str, ...]], Places]
 
 
-def _followed(first: BitMap, second: BitMap, distance: int) -> BitMap:
-    """The positions in `first` that have one in `second` at a distance. Only the smaller is shifted."""
-    if len(second) <= len(first):
-        return first & second.shift(-distance)
-    return (first.shift(distance) & second).shift(-distance)
+class _Matcher(Protocol):
+    """A match, in one field of one run."""
+
+    # It has about so many occurrences at most, and none if this is 0. The longest has so many words.
+    count: int
+    width: int
+
+    def narrow(self, reach: Reach | None) -> None:
+        """Read the words. Only occurrences that are wholly within reach, if one is given, need be kept."""
+
+    def starts(self, ending: Reach | None) -> Values:
+        """Where the occurrences start whose last word is within reach, or where all do."""
 
 
-def _phrase(words: tuple[str, ...], find: Finder) -> BitMap:
-    places = []
-    # Long words tend to be rare, and one that is absent saves reading the rest.
-    for offset, word in sorted(enumerate(words), key=lambda pair: -len(pair[1])):
-        places.append((offset, find(word)))
-        if not places[-1][1]:
-            return BitMap()
-    (anchor, found), *others = sorted(places, key=lambda pair: len(pair[1]))
-    for offset, positions in others:
-        found, anchor = found.shift(offset - anchor) & positions, offset
-    return found.shift(-anchor) if anchor else found
+def _starts_of(starts: Values, length: int, ending: Reach | None) -> Values:
+    return starts if ending is None else within(starts, ending.moved(1 - length))
 
 
-def _in_order(left: Spans, right: Spans, near: Near) -> Iterator[tuple[int, BitMap]]:
-    for left_length, first in left.items():
-        for right_length, second in right.items():
-            for distance in range(left_length + near.at_least, left_length + near.between + 1):
-                yield distance + right_length, _followed(first, second, distance)
+class _Words:
+    """Words side by side, each of which may be any of several."""
+
+    def __init__(self, words: Sequence[tuple[str, ...]], find: Finder) -> None:
+        self.width, self._starts = len(words), NOWHERE
+        self._places: list[tuple[int, Places]] = []
+        # Long words tend to be rare, and one that is absent saves looking for the rest.
+        for offset in sorted(range(len(words)), key=lambda offset: -len(words[offset][0])):
+            self._places.append((offset, places := find(words[offset])))
+            if not places.count:
+                break
+        self._places.sort(key=lambda pair: pair[1].count)
+        self.count = self._places[0][1].count
+
+    def narrow(self, reach: Reach | None) -> None:
+        (known, rarest), *others = self._places
+        found = rarest.within(reach)
+        for offset, places in others:
+            if not len(found):
+                return
+            found, known = places.within(Reach(found, offset - known, offset - known)), offset
+        self._starts = found - known if known else found
+
+    def starts(self, ending: Reach | None) -> Values:
+        return _starts_of(self._starts, self.width, ending)
 
 
-def joined(near: Near, first: Spans, second: Spans) -> Spans:
-    forward = _in_order(first, second, near)
-    return _gathered(forward if near.ordered else [*forward, *_in_order(second, first, near)])
+class _AnyOf:
+    def __init__(self, options: Sequence[_Matcher]) -> None:
+        self._options = [option for option in options if option.count]
+        self.count = sum(option.count for option in self._options)
+        self.width = max((option.width for option in self._options), default=0)
+
+    def narrow(self, reach: Reach | None) -> None:
+        for option in self._options:
+            option.narrow(reach)
+
+    def starts(self, ending: Reach | None) -> Values:
+        return united([option.starts(ending) for option in self._options])
 
 
-def single_words(match: Match) -> list[str]:
-    """The words of a match that is one word or any of several; otherwise nothing."""
-    if isinstance(match, Either):
-        options = [single_words(option) for option in match.options]
-        return [word for option in options for word in option] if all(options) else []
-    return list(match.words) if isinstance(match, Phrase) and len(match.words) == 1 else []
+class _Pair:
+    def __init__(self, near: Near, left: _Matcher, right: _Matcher) -> None:
+        self.count, self.width = min(left.count, right.count), left.width + near.between + right.width
+        self._near = near
+        self._orders = [(left, right)] if near.ordered else [(left, right), (right, left)]
+        # Each NEAR above this one asks twice, so without this a deep one would take exponential time.
+        self._answers: dict[object, Values] = {}
+
+    def narrow(self, reach: Reach | None) -> None:
+        rarer, other = sorted(self._orders[0], key=lambda part: part.count)
+        rarer.narrow(reach)
+        if len(anchors := rarer.starts(None)):
+            other.narrow(Reach(anchors, 1 - self.width, self.width - 1))
+        else:
+            self._orders = []
+
+    def starts(self, ending: Reach | None) -> Values:
+        question = ending and (ending.anchors.tobytes(), ending.low, ending.high)
+        if question not in self._answers:
+            found = []
+            for first, second in self._orders:
+                if len(following := second.starts(ending)):
+                    found.append(first.starts(Reach(following, -self._near.between - 1, -self._near.at_least - 1)))
+            self._answers[question] = distinct(united(found))
+        return self._answers[question]
 
 
-def _window(match: Window, find: Finder) -> Spans:
+class _AnyOrder:
     """The shortest stretch that holds the words, from each word that starts a match."""
-    import numpy as np
 
-    from wise_shell.index.chunks import to_bitmap, to_values
+    def __init__(self, window: Window, find: Finder) -> None:
+        self._needed = Counter(window.words)
+        forms = {word: (word, *(form for of, form in window.other_forms if of == word)) for word in self._needed}
+        self._places = sorted(((word, find(forms[word])) for word in forms), key=lambda pair: pair[1].count)
+        self.count, self.width = self._places[0][1].count, len(window.words) + window.between
+        self._by_length: dict[int, Values] = {}
 
-    needed = Counter(match.words)
-    places = {word: find(word) for word in needed}
-    for word, form in match.other_forms:
-        places[word] = places[word] | find(form)
-    starts = ends = to_values(BitMap().union(*places.values()))
-    width = len(match.words) + match.between
-    for word in sorted(needed, key=lambda word: len(places[word])):
-        positions = to_values(places[word])
-        last_needed = np.searchsorted(positions, starts) + needed[word] - 1
-        held = last_needed < np.searchsorted(positions, starts + np.uint32(width))
-        starts, ends = starts[held], np.maximum(ends[held], positions[last_needed[held]])
-    lengths = ends - starts + 1
-    return {length: to_bitmap(starts[lengths == length]) for length in np.unique(lengths).tolist()}
+    def narrow(self, reach: Reach | None) -> None:
+        around = Reach(self._places[0][1].within(reach), 1 - self.width, self.width - 1)
+        places = {word: distinct(each.within(around)) for word, each in self._places}
+        starts = ends = distinct(united(list(places.values())))
+        for word, positions in places.items():
+            last_needed = positions.searchsorted(starts) + self._needed[word] - 1
+            held = last_needed < positions.searchsorted(starts + self.width)
+            starts, ends = starts[held], np.maximum(ends[held], positions[last_needed[held]])
+        lengths = ends - starts + 1
+        self._by_length = {length: starts[lengths == length] for length in np.unique(lengths).tolist()}
 
-
-def spans(match: Match, find: Finder, shared: Shared | None = None) -> Spans:
-    """Every occurrence of a match, given the positions of each word."""
-    if shared is None or id(match) not in shared:
-        return _occurrences(match, find, shared)
-    if (found := shared[id(match)]) is None:
-        found = shared[id(match)] = _occurrences(match, find, shared)
-    return found
+    def starts(self, ending: Reach | None) -> Values:
+        return united([_starts_of(starts, length, ending) for length, starts in self._by_length.items()])
 
 
-def _occurrences(match: Match, find: Finder, shared: Shared | None) -> Spans:
+_NOTHING = _AnyOf(())
+
+
+def _matcher(match: Match, find: Finder) -> _Matcher:
     match match:
         case Phrase(words):
-            return _gathered([(len(words), _phrase(words, find))])
+            return _Words([(word,) for word in words], find)
         case Either(options):
-            return _gathered([found for option in options for found in spans(option, find, shared).items()])
+            single = tuple(word for option in options for word in single_words(option))
+            parts = [_matcher(option, find) for option in options if not single_words(option)]
+            return _AnyOf([*parts, _Words([single], find)] if single else parts)
         case Near(left, right):
-            return joined(match, first, spans(right, find, shared)) if (first := spans(left, find, shared)) else {}
+            return _Pair(match, first, _matcher(right, find)) if (first := _matcher(left, find)).count else _NOTHING
         case Window():
-            return _window(match, find)
+            return _AnyOrder(match, find)
+
+
+def _narrowed(match: Match, find: Finder) -> _Matcher:
+    if not (part := _matcher(match, find)).count:
+        return _NOTHING
+    part.narrow(None)
+    return part
+
+
+def starts(match: Match, find: Finder) -> Values:
+    """Where each occurrence of a match starts, in order. A position may stand twice."""
+    return _narrowed(match, find).starts(None)
+
+
+def stretches(match: Match, words: Sequence[str]) -> Iterator[tuple[int, int]]:
+    """For each of a text's words that ends a match: the indexes of the first word of the longest such, and its own."""
+    fitting: set[int] = set()
+
+    def find(patterns: tuple[str, ...]) -> Places:
+        tests = [matching(pattern).accepts for pattern in patterns]
+        found = [at for at, word in enumerate(words, 1) if any(accepts(word) for accepts in tests)]
+        fitting.update(found)
+        return Places.at(found)
+
+    if not len((part := _narrowed(match, find)).starts(None)):
+        return
+    for last in sorted(fitting):
+        if len(firsts := part.starts(Reach(np.array([last], np.uint32), 0, 0))):
+            yield int(firsts[0]) - 1, last - 1

@@ -12,7 +12,7 @@ from pathlib import Path
 import msgspec
 
 from wise_shell.errors import DamageError, DefinitionError, TapeError
-from wise_shell.index import blocks, ledgers
+from wise_shell.index import blocks, first_format, ledgers
 from wise_shell.index.contents import Contents
 from wise_shell.index.packing import compress, expand, unpack
 from wise_shell.index.pages import StoredPage
@@ -127,7 +127,8 @@ def read_retrieval(tape: Tape, path: Path, advance: Advance) -> Store:
         terms: list[Term] = []
         for frame in frames:
             if isinstance(frame, _Page):
-                store.add_pages(frame.run, frame.field, [frame.row])
+                row = first_format.converted(frame.field, frame.row) if tape.header.version == 1 else frame.row
+                store.add_pages(frame.run, frame.field, [row])
             elif isinstance(frame, _Block):
                 blocks.add_blocks(store, "citations", [(frame.first, frame.data)])
             elif isinstance(frame, _Ledger):

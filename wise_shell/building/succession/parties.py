@@ -28,7 +28,7 @@ def _from_index(store: Store, ordinals: BitMap) -> dict[int, Record]:
     for run in store.contents.runs:
         for field in _INDEXED_TEXT if ordinals.range_cardinality(run.first, run.first + run.size) else ():
             words = title if field is fields.TITLE else rest
-            for page in map(Page, store.rows(run.number, field.name)):
+            for page in map(Page.of, store.rows(run.number, field.name)):
                 for at, term in enumerate(page.terms):
                     for ordinal in page.postings(at, at + 1) & ordinals:
                         words[ordinal].add(term)

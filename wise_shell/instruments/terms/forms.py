@@ -11,7 +11,7 @@ from wise_shell.index.terms import Selector, matching
 from wise_shell.instruments.terms.typed import TypedTerm, alternatives, is_or_group
 from wise_shell.instruments.terms.variants import found_by
 from wise_shell.search import plan
-from wise_shell.search.spans import single_words
+from wise_shell.search.plan import single_words
 from wise_shell.text.folding import WILDCARD
 
 # A form, and the match that has it in place of the word that was typed.

@@ -1,20 +1,12 @@
-"""Evaluating many variants of one phrase or proximity, whose shared parts are read and joined once."""
+"""Evaluating many variants of one phrase or proximity, whose shared words are read once."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 
 from pyroaring import BitMap
 
-from wise_shell.index.database import Database, union
-from wise_shell.search import plan
-from wise_shell.search.spans import Shared, spans
-
-
-def _parts(match: plan.Match) -> Iterator[plan.Match]:
-    yield match
-    if isinstance(match, plan.Near | plan.Either):
-        for part in (match.left, match.right) if isinstance(match, plan.Near) else match.options:
-            yield from _parts(part)
+from wise_shell.index.database import Database
+from wise_shell.search import plan, spans
 
 
 def found_by(database: Database, text: plan.Text, variants: Sequence[plan.Match]) -> list[BitMap]:
@@ -22,11 +14,9 @@ def found_by(database: Database, text: plan.Text, variants: Sequence[plan.Match]
     found = [BitMap() for _ in variants]
     for run in database.contents.runs if variants else ():
         for field in (each for each in text.fields if each.name in run.spans):
-            find = cache(partial(database.positions.of_word, run, field))
-            shared: Shared = dict.fromkeys(map(id, _parts(text.match)))
+            find = cache(partial(database.positions.of_words, run, field))
             for records, variant in zip(found, variants, strict=True):
-                starts = union(spans(variant, find, shared).values())
-                records |= database.positions.owners(run, field, starts, text.times)
+                records |= database.positions.owners(run, field, spans.starts(variant, find), text.times)
     return [database.living(records) for records in found]
 
 
