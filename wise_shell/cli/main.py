@@ -124,6 +124,7 @@ def main() -> None:
         # Python would flush again on its way out, and report the same failure as a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         status = status or 1
-    # Python would search all that is left for garbage, which the end of the process frees anyway.
-    gc.freeze()
+    if not status:
+        # Spare Python its last search for garbage. After a failure that may find a scratch file to remove.
+        gc.freeze()
     sys.exit(status)

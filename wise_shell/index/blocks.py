@@ -5,7 +5,6 @@ database without additional information can still be listed and updated. A purge
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from hashlib import blake2b
 from typing import TypeVar
 
 import msgspec
@@ -24,6 +23,8 @@ _BLOCK_CITATIONS = 256
 
 
 def digest(encoded: bytes) -> bytes:
+    from hashlib import blake2b
+
     return blake2b(encoded, digest_size=10).digest()
 
 

@@ -1,8 +1,6 @@
 """Citation numbers that are made from a record's content, for records that have none of their own."""
 
 import re
-from base64 import b32encode
-from hashlib import blake2b
 
 from msgspec.structs import replace
 
@@ -13,6 +11,9 @@ _CONTENT_NUMBER = re.compile("W[A-Z2-7]{16}")
 
 def content_number(record: Record) -> str:
     """Such as WYALF2IZXV2W3MR3D. Any difference between two records gives another."""
+    from base64 import b32encode
+    from hashlib import blake2b
+
     # These say how the keywords and columns were read, and are no part of what the record holds.
     if record.keywords_mixed or record.columns:
         record = replace(record, keywords_mixed=False, columns=())

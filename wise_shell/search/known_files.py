@@ -1,7 +1,6 @@
 """Which file KNOWN( ) means, and whether it is still the one that a saved line was written with."""
 
 from collections.abc import Callable, Sequence
-from hashlib import file_digest
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
@@ -23,6 +22,8 @@ Note = Callable[[str], None]
 
 
 def _checksum(path: Path) -> str:
+    from hashlib import file_digest
+
     with path.open("rb") as stream:
         return file_digest(stream, "sha256").hexdigest()
 

@@ -5,7 +5,6 @@ import sqlite3
 import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,6 +48,7 @@ def open_file(path: Path, options: BuildOptions, reporter: Reporter) -> Database
 
 def _sample() -> Database:
     """SAMPLE is built when first used, and again when its text or WISE changes."""
+    from hashlib import sha256
     from importlib.resources import files
 
     records, definition, thesaurus = (Path(str(files("wise_shell.databases") / name)) for name in _SAMPLE_FILES)
