@@ -5,11 +5,11 @@ differs between dialects is read from their descriptions.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 import msgspec
+from msgspec.structs import replace
 
 from wise_shell.errors import QueryError
 from wise_shell.model import fields
@@ -135,7 +135,7 @@ class _Binder:
 
     def _query(self, node: Node, within: _Within) -> plan.Query:
         node = self._readings.chosen(node)
-        return plan.placed(self._unplaced(node, within), node.span)
+        return replace(self._unplaced(node, within), span=node.span)
 
     def _unplaced(self, node: Node, within: _Within) -> plan.Query:
         match node:
@@ -234,7 +234,7 @@ class _Binder:
                 continue
             terms = [operand for operand in run if isinstance(operand, syntax.SearchTerm)]
             mapped = TermMapper(self._scope.database, self._note).mapped(terms)
-            parts.append(plan.placed(mapped, terms[0].span.to(terms[-1].span)))
+            parts.append(replace(mapped, span=terms[0].span.to(terms[-1].span)))
         return plan.all_of(parts)
 
     def _meanings(self, name: syntax.FieldName) -> tuple[Meaning, ...]:

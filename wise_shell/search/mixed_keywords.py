@@ -5,8 +5,8 @@ RIS has one tag for subject headings and authors' keywords, and WISE takes what 
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
+from msgspec.structs import replace
 from pyroaring import BitMap
 
 from wise_shell.model import fields

@@ -6,10 +6,9 @@ Values and words hold the wildcards of `wise_shell.text.folding`.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from dataclasses import field as attribute
-from typing import TypeVar
 
+from msgspec import Struct
+from msgspec.structs import astuple
 from pyroaring import BitMap
 
 from wise_shell.model.fields import MAJOR, MAJOR_QUALIFIED, QUALIFIED, KeyField, TextField
@@ -17,29 +16,42 @@ from wise_shell.query.syntax import Span
 from wise_shell.search.preambles import FileRead
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Reusable:
-    """`origin` is where these words were typed, if they were taken from there into a proximity or another field."""
+class _Reusable(Struct, frozen=True, kw_only=True, eq=False):
+    """Two parts are equal if they search for the same, wherever they were typed."""
 
-    origin: Span | None = attribute(default=None, compare=False, repr=False)
+    # Where these words were typed, if they have been taken from there into a proximity or another field.
+    origin: Span | None = None
+
+    def _sought(self) -> tuple[object, ...]:
+        """The attributes that are given by position. Those given only by keyword are places."""
+        return astuple(self)[: len(type(self).__match_args__)]
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and self._sought() == other._sought()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._sought())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(map(repr, self._sought()))})"
 
 
-@dataclass(frozen=True)
-class Phrase(_Reusable):
+class Phrase(_Reusable, frozen=True):
     """Folded words, side by side. One word is a phrase too."""
 
     words: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Either(_Reusable):
+class Either(_Reusable, frozen=True):
     """Any of several matches, as an operand of Near."""
 
     options: tuple[Match, ...]
 
 
-@dataclass(frozen=True)
-class Near(_Reusable):
+class Near(_Reusable, frozen=True):
     """Two matches that do not overlap, with from `at_least` to `between` words between them."""
 
     left: Match
@@ -49,8 +61,7 @@ class Near(_Reusable):
     at_least: int = 0
 
 
-@dataclass(frozen=True)
-class Window(_Reusable):
+class Window(_Reusable, frozen=True):
     """Folded words without wildcards, in any order, with at most `between` other words among them."""
 
     words: tuple[str, ...]
@@ -70,15 +81,13 @@ def single_words(match: Match) -> list[str]:
     return list(match.words) if isinstance(match, Phrase) and len(match.words) == 1 else []
 
 
-@dataclass(frozen=True, kw_only=True)
-class _Planned(_Reusable):
+class _Planned(_Reusable, frozen=True, kw_only=True):
     """`span` is where this part was typed. One that binding has added, such as a family's subheading, has none."""
 
-    span: Span | None = attribute(default=None, compare=False, repr=False)
+    span: Span | None = None
 
 
-@dataclass(frozen=True)
-class Text(_Planned):
+class Text(_Planned, frozen=True):
     """Records with a match inside one value of any of some text fields, so many `times` in that field."""
 
     fields: tuple[TextField, ...]
@@ -86,16 +95,14 @@ class Text(_Planned):
     times: int = 1
 
 
-@dataclass(frozen=True)
-class Key(_Planned):
+class Key(_Planned, frozen=True):
     """Records with a whole value, given as typed, in a key field."""
 
     field: KeyField
     value: str
 
 
-@dataclass(frozen=True)
-class Indexed(_Planned):
+class Indexed(_Planned, frozen=True):
     """Records indexed with any of `terms`, which are what the thesaurus makes of `value`, and `note` says so.
 
     With `subheadings`, which are full names, the term must carry one of them.
@@ -115,8 +122,7 @@ class Indexed(_Planned):
         return MAJOR_QUALIFIED if self.field is MAJOR else QUALIFIED
 
 
-@dataclass(frozen=True)
-class Between(_Planned):
+class Between(_Planned, frozen=True):
     """Records with a date in a range. The ends are YYYY, YYYY-MM or YYYY-MM-DD and count; "" is open."""
 
     field: KeyField
@@ -124,76 +130,55 @@ class Between(_Planned):
     high: str
 
 
-@dataclass(frozen=True)
-class Known(_Planned):
+class Known(_Planned, frozen=True):
     """The records of the studies in a file, as it was when the line was bound."""
 
     file: FileRead
-    ordinals: BitMap = attribute(compare=False, repr=False)
+    ordinals: BitMap
     notes: tuple[str, ...] = ()
 
+    def _sought(self) -> tuple[object, ...]:
+        return self.file, self.notes
 
-@dataclass(frozen=True)
-class SetReference(_Planned):
+
+class SetReference(_Planned, frozen=True):
     """The records of an earlier set."""
 
     number: int
 
 
-@dataclass(frozen=True)
-class Everything(_Planned):
+class Everything(_Planned, frozen=True):
     """Every record."""
 
 
-class PassedOver(Everything):
+class PassedOver(Everything, frozen=True):
     """A limit that cannot be honoured, and that the user would rather do without."""
 
 
-@dataclass(frozen=True)
-class And(_Planned):
+class And(_Planned, frozen=True):
     """Records in all of `operands` and none of `without`."""
 
     operands: tuple[Query, ...]
     without: tuple[Query, ...] = ()
 
 
-class Narrowed(And):
+class Narrowed(And, frozen=True):
     """A set put in a field. The operands are the set, and its own words in that field."""
 
 
-@dataclass(frozen=True)
-class Or(_Planned):
+class Or(_Planned, frozen=True):
     """Records in any of `operands`."""
 
     operands: tuple[Query, ...]
 
 
-@dataclass(frozen=True)
-class Deduplicated(_Planned):
+class Deduplicated(_Planned, frozen=True):
     """One record per work."""
 
     operand: Query
 
 
 Query = Text | Key | Indexed | Between | Known | SetReference | Everything | And | Or | Deduplicated
-
-
-_Part = TypeVar("_Part", bound=_Reusable)
-
-
-def _with(part: _Part, **changes: Span | None) -> _Part:
-    """As `dataclasses.replace`, which takes several times as long, and binding does this to every part of a line."""
-    copy = object.__new__(type(part))
-    vars(copy).update(vars(part), **changes)
-    return copy
-
-
-def placed(query: Query, span: Span) -> Query:
-    return _with(query, span=span)
-
-
-def taken_from(match: Match, origin: Span | None) -> Match:
-    return _with(match, origin=origin)
 
 
 def any_of(operands: Sequence[Query]) -> Query:

@@ -1,5 +1,7 @@
 """Using the words of a plan again: in another field, or as an operand of a proximity."""
 
+from msgspec.structs import replace
+
 from wise_shell.model.fields import TextField
 from wise_shell.search import plan
 from wise_shell.search.scope import Scope
@@ -28,8 +30,8 @@ def as_one_match(query: plan.Query, scope: Scope) -> plan.Text:
     """A plan that is words, or any of several in the same fields."""
     origin = query.span or query.origin
     match query:
-        case plan.Text(chosen, words, times=1):
-            return plan.Text(chosen, plan.taken_from(words, origin), span=query.span, origin=query.origin)
+        case plan.Text(times=1):
+            return replace(query, match=replace(query.match, origin=origin))
         case plan.SetReference(number):
             return as_one_match(scope.query_of(number), scope)
         case plan.Narrowed((_, moved)):

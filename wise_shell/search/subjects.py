@@ -1,8 +1,9 @@
 """What a database's thesaurus makes of a heading."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice, product
+
+from msgspec.structs import replace
 
 from wise_shell.errors import QueryError
 from wise_shell.index.database import Database

@@ -1,9 +1,9 @@
 """Rules on headings: one that the thesaurus lacks or has replaced, and one that is not exploded."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 
+from msgspec.structs import replace
 from pyroaring import BitMap
 from rapidfuzz import process
 from rapidfuzz.distance import OSA

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
+from msgspec.structs import replace
 from pyroaring import BitMap
 
 from wise_shell.index.database import Database, Field, selectors

@@ -9,9 +9,9 @@ gone and `(a NOT b) OR c` is c. So is a proximity that has lost a whole side.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from pyroaring import BitMap
 
 from wise_shell.index.database import union

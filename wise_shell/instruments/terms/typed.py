@@ -5,8 +5,10 @@ have. A proximity is a term, and so is each operand of its or-groups.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
+
+from msgspec.structs import replace
 
 from wise_shell.query.syntax import Span
 from wise_shell.search import plan
