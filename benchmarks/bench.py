@@ -2,16 +2,13 @@
 
 import hashlib
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TypeVar
 
 import msgspec
 
-from benchmarks.measure import Cost, wise
-
-Result = TypeVar("Result")
+from benchmarks.measure import Cost, Result, progress, settle_disk, wise
 
 
 class SkippedError(Exception):
@@ -64,9 +61,30 @@ class Bench:
 
     def database(self, name: str, *arguments: Path | str) -> Cost:
         """Have a database as `wise build` makes it from some arguments. Gives what that cost, now or earlier."""
+
+        def build() -> Cost:
+            progress(f"Building {name}.")
+            settle_disk()
+            return wise("build", name, *arguments)
+
         inputs = [versions(each) if isinstance(each, Path) else each for each in arguments]
-        return made(self.database_folder(name), inputs, lambda: wise("build", name, *arguments), Cost)
+        return made(self.database_folder(name), inputs, build, Cost)
+
+    def copy_database(self, name: str, new_name: str) -> None:
+        shutil.rmtree(self.database_folder(new_name), ignore_errors=True)
+        shutil.copytree(self.database_folder(name), self.database_folder(new_name))
+        settle_disk()
+
+    def strategy_files(self, dialect: str) -> list[Path]:
+        """The longest come first."""
+        paths = [path for folder in self.strategies.get(dialect, ()) for path in sorted(folder.glob("*.txt"))]
+        return sorted(paths, key=lambda path: -path.stat().st_size)
+
+    def need_strategies(self, dialects: Sequence[str]) -> None:
+        if not any(map(self.strategy_files, dialects)):
+            names = " or ".join(f"{dialect.upper()} (--{dialect})" for dialect in dialects)
+            raise SkippedError(f"no folder of strategies in .txt files was given as {names}")
 
     def need_pubmed(self) -> None:
         if not self.pubmed:
-            raise SkippedError("no PubMed files were given (PUBMED, or --pubmed)")
+            raise SkippedError("no PubMed files were given as PUBMED (--pubmed)")

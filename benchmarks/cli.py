@@ -3,40 +3,53 @@
 import os
 import shutil
 import tempfile
+import traceback
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import click
 
-from benchmarks import published, real, workloads
+from benchmarks import commands, growth, memory, nested, published, real, synthetic, whole_process, xml_builds
 from benchmarks.bench import Bench, SkippedError
-from benchmarks.engines import PEERS
 from benchmarks.measure import duration, once, progress
 
 GROUPS: dict[str, Callable[[Bench], None]] = {
     "real": real.describe,
     "ovid": published.ovid,
     "heaviest": published.heaviest,
-} | {
-    name: lambda bench, work=work: work(bench.folder, bench.size, list(PEERS) if bench.with_peers else [])
-    for name, work in workloads.GROUPS.items()
+    "commands": commands.on_real_records,
+    "process": whole_process.beside_litecli,
+    "xml": xml_builds.from_pubmed_files,
+    "nested": nested.wide_proximity,
+    "build": synthetic.build,
+    "search": synthetic.search,
+    "other": synthetic.other,
+    "growth": growth.five_times,
+    "memory": memory.life_cycle,
 }
 _FILE = click.Path(exists=True, dir_okay=False, resolve_path=True, path_type=Path)
 _FOLDER = click.Path(exists=True, file_okay=False, resolve_path=True, path_type=Path)
-_LISTING = "\b\nGroups:\n" + "\n".join(f"  {name:9} {group.__doc__ or ''}" for name, group in GROUPS.items())
+_LISTING = "\b\nGroups:\n" + "\n".join(f"  {name:9} {group.__doc__}" for name, group in GROUPS.items())
 
 
 def run_groups(bench: Bench, names: Sequence[str]) -> None:
+    """One group's failure does not cost the others their turn, but it is the run's."""
     print(f"| Work, at a size of {bench.size:,} | Measured | Ratio | Target |\n|---|---|--:|---|", flush=True)
-    skipped = []
+    skipped, failed = [], []
     for name in names:
         try:
-            progress(f"The group {name} took {duration(once(lambda name=name: GROUPS[name](bench)))}.")
+            taken = once(partial(GROUPS[name], bench))
+            progress(f"The group {name} took {duration(taken)}.")
         except SkippedError as reason:
             skipped.append(f"Skipped {name}: {reason}.")
-            progress(skipped[-1])
-    if skipped:
-        print("", *skipped, sep="\n")
+        except (Exception, SystemExit) as error:
+            traceback.print_exc()
+            failed.append(f"FAILED {name}: {error}")
+    if skipped or failed:
+        print("", *skipped, *failed, sep="\n")
+    if failed:
+        raise SystemExit(1)
 
 
 @click.command(epilog=_LISTING)

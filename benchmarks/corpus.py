@@ -1,6 +1,6 @@
 """A seeded corpus with the shape of real abstracts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from xml.sax.saxutils import escape
@@ -84,10 +84,20 @@ def records(count: int, first: int = 1) -> Iterator[Record]:
             )
 
 
-def write_jsonl(path: Path, count: int, first: int = 1) -> Path:
+def crowded(count: int, stems: Sequence[str]) -> Iterator[Record]:
+    """Records in whose abstracts some stems take the place of other words, each four times on average."""
+    chance = np.random.default_rng([SEED, count])
+    for record in records(count):
+        words = record.abstract.split()
+        added = [each + chance.choice(_ENDINGS) for each in stems for _ in range(chance.poisson(4))]
+        for place, word in zip(chance.permutation(len(words)), added, strict=False):
+            words[place] = word
+        yield msgspec.structs.replace(record, abstract=" ".join(words))
+
+
+def write_jsonl(path: Path, written: Iterable[Record]) -> None:
     with path.open("wb") as stream:
-        stream.writelines(msgspec.json.encode(record) + b"\n" for record in records(count, first))
-    return path
+        stream.writelines(msgspec.json.encode(record) + b"\n" for record in written)
 
 
 def _article(record: Record) -> str:
@@ -107,9 +117,8 @@ def _article(record: Record) -> str:
     )
 
 
-def write_pubmed_xml(path: Path, count: int) -> Path:
+def write_pubmed_xml(path: Path, count: int) -> None:
     with path.open("w", encoding="utf-8") as stream:
         stream.write("<PubmedArticleSet>\n")
         stream.writelines(map(_article, records(count)))
         stream.write("</PubmedArticleSet>\n")
-    return path

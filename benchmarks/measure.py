@@ -5,15 +5,19 @@ import resource
 import subprocess
 import sys
 from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
-from time import perf_counter
-from typing import NamedTuple
+from time import perf_counter, time
+from typing import NamedTuple, TypeVar
 
-REPEATS = 5
+Result = TypeVar("Result")
+
 BIN = Path(sys.executable).parent
 _SAMPLING_SECONDS = 0.1
+_STARTED = time()
 
 
 class Cost(NamedTuple):
@@ -22,6 +26,10 @@ class Cost(NamedTuple):
     seconds: float
     megabytes: float
     processor_seconds: float
+    ended: float = 0
+
+    def __str__(self) -> str:
+        return duration(self.seconds) + (" (in an earlier run)" if self.ended < _STARTED else "")
 
 
 class Run(NamedTuple):
@@ -44,14 +52,19 @@ def process(*command: object) -> Cost:
     start, used_before, peak = perf_counter(), _children_seconds(), 0
     child = subprocess.Popen(words, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
     watched = psutil.Process(child.pid)
+    # What each process had used when it was last seen. This also counts a worker that nobody waits for.
+    seen: dict[int, float] = {}
     while child.returncode is None:
         with suppress(psutil.NoSuchProcess):
-            peak = max(peak, sum(each.memory_info().rss for each in (watched, *watched.children(recursive=True))))
+            family = [watched, *watched.children(recursive=True)]
+            peak = max(peak, sum(each.memory_info().rss for each in family))
+            seen |= {each.pid: sum(each.cpu_times()[:2]) for each in family}
         with suppress(subprocess.TimeoutExpired):
             child.wait(_SAMPLING_SECONDS)
     if child.returncode:
         raise SystemExit(f"This failed, with status {child.returncode}: {' '.join(words)}")
-    return Cost(perf_counter() - start, peak / 1e6, _children_seconds() - used_before)
+    used = max(_children_seconds() - used_before, sum(seen.values()))
+    return Cost(perf_counter() - start, peak / 1e6, used, time())
 
 
 def wise(*arguments: object) -> Cost:
@@ -70,8 +83,9 @@ def in_turn(trials: Mapping[str, Callable[[], float]], repeats: int) -> dict[str
     return {name: median(times[name] for times in rounds[1:]) for name in trials}
 
 
-def seconds(work: Callable[[], object], repeats: int = REPEATS) -> float:
-    return in_turn({"": lambda: once(work)}, repeats)[""]
+def in_new_process(function: Callable[..., Result], *arguments: object) -> Result:
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
 
 
 def settle_disk() -> None:
@@ -93,12 +107,14 @@ def report(work: str, figures: str, ratio: float | None = None, limit: float | N
     print(f"| {work} | {figures} | {shown} | {verdict} |", flush=True)
 
 
-def duration(time: float) -> str:
-    return f"{time * 1000:.3g} ms" if time < 0.9995 else f"{time:.2f} s" if time < 10 else f"{time:.1f} s"
+def duration(taken: float) -> str:
+    if round(taken, 3) < 1:
+        return f"{taken * 1000:.3g} ms"
+    return f"{taken:.2f} s" if taken < 10 else f"{taken:.1f} s"
 
 
 def durations(times: Mapping[str, float]) -> str:
-    return ", ".join(f"{name} {duration(time)}" for name, time in times.items())
+    return ", ".join(f"{name} {duration(taken)}" for name, taken in times.items())
 
 
 def progress(text: str) -> None:

@@ -43,9 +43,8 @@ class Trial:
     """The real database and Lucene's index of it, made if need be, and the strategies entered to run on them."""
 
     def __init__(self, bench: Bench, dialects: Sequence[str]) -> None:
-        if not any(strategies.files(bench.strategies.get(dialect, ())) for dialect in dialects):
-            names = " or ".join(f"{dialect.upper()} (--{dialect})" for dialect in dialects)
-            raise SkippedError(f"no folder of strategies in .txt files was given as {names}")
+        bench.need_pubmed()
+        bench.need_strategies(dialects)
         if bench.with_peers:
             need_java()
         self._bench = bench
@@ -64,11 +63,8 @@ class Trial:
 
     def enter(self, database: Database, dialect: str, longest: int | None = None) -> None:
         """Run a platform's strategies once, or only its longest. That gives their plans, and warms the disk's cache."""
-        paths = strategies.files(self._bench.strategies.get(dialect, ()))
-        if longest:
-            paths.sort(key=lambda path: -path.stat().st_size)
         before = len(self.entrants)
-        for path in paths:
+        for path in self._bench.strategy_files(dialect):
             try:
                 self.entrants.append(self._entrant(database, path, dialect))
             except WiseError as error:
@@ -88,14 +84,14 @@ class Trial:
             self._not_portable[strategy.name], parts = str(error), None
         return Entrant(strategy, result, parts)
 
-    def choose_queries(self) -> dict[str, int]:
+    def _choose_queries(self) -> dict[str, int]:
         """Gives how many parts of lines Lucene searches in each way."""
         return self._lucene.ways_used([each.lines for each in self.entrants if each.lines]) if self._lucene else {}
 
     def measure(self, database: Database, group: str) -> None:
         if not self.entrants:
             raise SkippedError(f"WISE refuses every strategy: {self._refused}")
-        ways, repeats = self.choose_queries(), range(self._bench.repeats)
+        ways, repeats = self._choose_queries(), range(self._bench.repeats)
         settle_disk()
         progress("Timing WISE.")
         chosen = [each.strategy for each in self.entrants]
@@ -124,9 +120,12 @@ class Trial:
 
     def report_scope(self, title: str) -> None:
         report(f"**{len(self.entrants)} {title}**", f"on {self._copies}")
-        for why, names in (("WISE refuses a line", self._refused), ("not given to Lucene", self._not_portable)):
+        for why, names in (
+            ("left out, since WISE refuses a line", self._refused),
+            ("timed in WISE alone, since Lucene cannot be given a line", self._not_portable),
+        ):
             if names:
-                report(f"{len(names)} left out: {why}", ", ".join(names))
+                report(f"{len(names)} {why}", ", ".join(sorted(names)))
 
     def comparable(self) -> list[StrategyResult]:
         """The results that Lucene has too; or all, if it has none."""
@@ -161,5 +160,5 @@ def heaviest(bench: Bench) -> None:
     results = [each.result for each in trial.entrants]
     for dialect in dialects:
         report_each([result for result in results if result.dialect == dialect], _TITLES[dialect])
-    report_summary(trial.comparable(), "such", has_targets=False)
+    report_summary(trial.comparable(), "Web of Science or Scopus", has_targets=False)
     report_counts(results)

@@ -37,6 +37,13 @@ class Sets(NamedTuple):
 Line = Keyword | Prefix | Phrase | Near | Sets
 
 
+class Work(NamedTuple):
+    """Some searches of one kind. The clock starts at a line of each: by default, the last."""
+
+    searches: list[list[Line]]
+    timed_from: int = -1
+
+
 def _phrase(rank: int, length: int) -> Phrase:
     return Phrase(tuple(stem(word) for word in phrases()[rank, :length].tolist()))
 
@@ -46,7 +53,7 @@ def _near(rank: int, width: int, between: int) -> Near:
     return Near(stems[::2], stems[1::2], between)
 
 
-def review() -> list[Line]:
+def _review() -> list[Line]:
     """Three concepts, each of headings, truncations, phrases and proximities, and then their combination."""
     lines: list[Line] = []
     for concept in range(3):
@@ -58,7 +65,7 @@ def review() -> list[Line]:
     return [*lines, Sets("NOT", (27, 28)), Sets("NOT", (26, 29))]
 
 
-def single() -> dict[str, list[list[Line]]]:
+def _single() -> dict[str, list[list[Line]]]:
     """For each kind, several searches of frequent to rare terms. Only the last line of each is timed."""
     return {
         "keyword": [[Keyword(heading(rank))] for rank in (0, 10, 100, 1000, 10_000)],
@@ -70,3 +77,7 @@ def single() -> dict[str, list[list[Line]]]:
         "phrase": [[_phrase(rank, length)] for rank in (0, 3, 30, 300, 3000) for length in (2, 3)],
         "proximity": [[_near(rank, 4, 2)] for rank in (40, 300, 2000)],
     }
+
+
+def works() -> dict[str, Work]:
+    return {"30-line review": Work([_review()], 0)} | {kind: Work(searches) for kind, searches in _single().items()}

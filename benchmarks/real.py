@@ -8,7 +8,8 @@ from typing import NamedTuple
 import msgspec
 
 from benchmarks.bench import Bench, SkippedError, made, versions
-from benchmarks.measure import Cost, duration, megabytes, progress, report
+from benchmarks.corpus import write_jsonl
+from benchmarks.measure import Cost, megabytes, progress, report
 from wise_shell import Record, Session, open_database
 
 REAL = "REAL"
@@ -50,8 +51,8 @@ def copies(bench: Bench) -> Copies:
 
     def write_every() -> int:
         progress("Reading the PubMed files.")
-        with open_database(once_over(bench)) as database, every.open("wb") as stream:
-            stream.writelines(msgspec.json.encode(record) + b"\n" for record in Session(database).search("ALL()"))
+        with open_database(once_over(bench)) as database:
+            write_jsonl(every, Session(database).search("ALL()"))
             return len(database)
 
     def write_chosen() -> int:
@@ -66,19 +67,18 @@ def copies(bench: Bench) -> Copies:
 
 def write_copies(source: Path, numbers: range, target: Path) -> None:
     """Write a file's records once for each number, which goes before their PMIDs. So all must be of one length."""
-    with target.open("wb") as stream:
-        for number in numbers:
-            for record in read_records(source):
-                pmid = record.pmid and f"{number}{record.pmid}"
-                renumbered = msgspec.structs.replace(record, id=f"{number}{record.id}", pmid=pmid)
-                stream.write(msgspec.json.encode(renumbered) + b"\n")
+
+    def renumbered(record: Record, number: int) -> Record:
+        return msgspec.structs.replace(record, id=f"{number}{record.id}", pmid=record.pmid and f"{number}{record.pmid}")
+
+    write_jsonl(target, (renumbered(record, number) for number in numbers for record in read_records(source)))
 
 
 def database(bench: Bench) -> tuple[Copies, Cost]:
     """Have the database REAL, at the run's size. Gives what it holds, and what building it cost."""
     bench.need_pubmed()
     if not bench.thesaurus:
-        raise SkippedError("no MeSH file was given (THESAURUS, or --thesaurus)")
+        raise SkippedError("no MeSH file was given as THESAURUS (--thesaurus)")
     held, source = copies(bench), bench.folder / f"pubmed-copies-{bench.size}.jsonl"
     first = 10 ** len(str(held.times))
     made(source, versions(held.path), lambda: write_copies(held.path, range(first, first + held.times), source))
@@ -93,5 +93,5 @@ def describe(bench: Bench) -> None:
     """The real database's size, and the time that it took to build."""
     held, cost = database(bench)
     size = megabytes(bench.database_folder(REAL))
-    report(f"build of {held}", f"{duration(cost.seconds)} from JSON Lines, {cost.megabytes:.0f} MB of memory")
+    report(f"build from JSON Lines of {held}", f"{cost}, with {cost.megabytes:.0f} MB of memory")
     report("size of that database", f"{size:,.0f} MB")

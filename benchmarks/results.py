@@ -37,7 +37,7 @@ class StrategyResult(msgspec.Struct):
 
 
 def _row(work: str, times: dict[str, float], engine: str = WISE, limit: float | None = None) -> None:
-    shown = {name: times[name] for name in (engine, LUCENE) if name in times}
+    shown = {WISE: times[engine]} | ({LUCENE: times[LUCENE]} if LUCENE in times else {})
     report(work, durations(shown), times[engine] / times[LUCENE] if LUCENE in times else None, limit)
 
 
@@ -63,9 +63,9 @@ def report_summary(results: Sequence[StrategyResult], title: str, *, has_targets
     _row(f"all {len(results)} strategies", _totals(results))
     for kind in KINDS:
         if lines := [line for result in results for line in result.lines if line.kind == kind]:
-            _row(f"their {len(lines):,} lines of {kind}", _totals(lines))
-    _row("median strategy, run before on a database kept open", medians, KEPT_OPEN)
-    _row("all strategies, run before on a database kept open", _totals(results), KEPT_OPEN)
+            _row(f"their lines of {kind}: {len(lines):,}", _totals(lines))
+    _row("median strategy, run again with the database kept open", medians, KEPT_OPEN)
+    _row("all strategies, run again with the database kept open", _totals(results), KEPT_OPEN)
 
 
 def report_counts(results: Sequence[StrategyResult]) -> None:

@@ -1,14 +1,12 @@
 """Published strategies: reading them, and timing them in WISE."""
 
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from multiprocessing import get_context
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from time import perf_counter
 from typing import NamedTuple
 
-from benchmarks.measure import Run
+from benchmarks.measure import Run, in_new_process
 from wise_shell import Database, Session, WiseError, open_database
 from wise_shell.query import registry, script
 from wise_shell.search import plan
@@ -25,10 +23,6 @@ class Strategy(NamedTuple):
     dialect: str
     # Each line's text, and the number that it was printed with, if any.
     lines: list[tuple[str, int | None]]
-
-
-def files(folders: Iterable[Path]) -> list[Path]:
-    return [path for folder in folders for path in sorted(folder.glob("*.txt"))]
 
 
 def read(path: Path, dialect: str) -> Strategy:
@@ -96,8 +90,7 @@ def _first_runs(name: str, strategies: Sequence[Strategy], seed: int) -> list[Ru
 
 def fresh_pass(name: str, strategies: Sequence[Strategy], seed: int) -> list[Run]:
     """Run each strategy on a database just opened, in a process that has never run it. So no cache of WISE's has it."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(_first_runs, name, strategies, seed).result()
+    return in_new_process(_first_runs, name, strategies, seed)
 
 
 def open_pass(database: Database, strategies: Sequence[Strategy]) -> list[Run]:

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ public final class Chooser {
         }
 
         String winner() {
-            return ways.size() == 1 ? ways.keySet().iterator().next() : Collections.min(times.entrySet(), Map.Entry.comparingByValue()).getKey();
+            return Collections.min(ways.keySet(), Comparator.comparing(times::get));
         }
     }
 

@@ -1,3 +1,6 @@
+import static org.apache.lucene.document.Field.Store.NO;
+import static org.apache.lucene.util.AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY;
+
 import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +23,6 @@ import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.store.ByteBuffersDirectory;
 import org.apache.lucene.store.Directory;
 import org.apache.lucene.store.FSDirectory;
-import org.apache.lucene.util.AttributeFactory;
 
 /** {@code Indexer ROWS COPIES FOLDER} makes an index of one segment, with so many copies of each row. */
 public final class Indexer {
@@ -35,7 +37,7 @@ public final class Indexer {
     private static final class SplitAtSpaces extends Analyzer {
         @Override
         protected TokenStreamComponents createComponents(String field) {
-            return new TokenStreamComponents(new CharTokenizer(AttributeFactory.DEFAULT_ATTRIBUTE_FACTORY, LONGEST_WORD) {
+            return new TokenStreamComponents(new CharTokenizer(DEFAULT_ATTRIBUTE_FACTORY, LONGEST_WORD) {
                 @Override
                 protected boolean isTokenChar(int character) {
                     return character != ' ';
@@ -58,14 +60,14 @@ public final class Indexer {
     private static Document document(Row row) {
         Document document = new Document();
         row.texts.forEach((name, values) -> values.forEach(value -> document.add(new Field(name, value, WORDS))));
-        row.keys.forEach((name, terms) -> terms.forEach(term -> document.add(new StringField(name, term, Field.Store.NO))));
+        row.keys.forEach((name, terms) -> terms.forEach(term -> document.add(new StringField(name, term, NO))));
         row.days.forEach((name, days) -> days.forEach(day -> document.add(new IntPoint(name, day))));
         return document;
     }
 
     private static IndexWriter writer(Directory directory) throws IOException {
-        IndexWriterConfig config = new IndexWriterConfig(new SplitAtSpaces());
-        return new IndexWriter(directory, config.setOpenMode(IndexWriterConfig.OpenMode.CREATE).setRAMBufferSizeMB(800));
+        IndexWriterConfig config = new IndexWriterConfig(new SplitAtSpaces()).setRAMBufferSizeMB(800);
+        return new IndexWriter(directory, config.setOpenMode(IndexWriterConfig.OpenMode.CREATE));
     }
 
     public static void main(String[] arguments) throws IOException {
@@ -78,7 +80,8 @@ public final class Indexer {
             writer.forceMerge(1);
         }
         // Merging the copies gives the segment that adding each of them would, in less time.
-        try (var reader = DirectoryReader.open(once); IndexWriter writer = writer(FSDirectory.open(Path.of(arguments[2])))) {
+        Directory folder = FSDirectory.open(Path.of(arguments[2]));
+        try (var reader = DirectoryReader.open(once); IndexWriter writer = writer(folder)) {
             CodecReader[] copies = new CodecReader[Integer.parseInt(arguments[1])];
             Arrays.fill(copies, reader.leaves().get(0).reader());
             writer.addIndexes(copies);

@@ -32,6 +32,9 @@ final class IntervalSources {
 
     private static IntervalsSource word(String text) {
         Pattern pattern = Pattern.of(text);
-        return pattern.isLiteral() ? Intervals.term(pattern.bytes) : Intervals.multiterm(pattern.compiled, MOST_EXPANSIONS, text);
+        if (pattern.isLiteral()) {
+            return Intervals.term(pattern.bytes);
+        }
+        return Intervals.multiterm(pattern.compiled, MOST_EXPANSIONS, text);
     }
 }

@@ -2,7 +2,14 @@ import java.util.List;
 
 /** Words in some arrangement: a "phrase", "either" of some options, or two sides "near" each other. See portable.py. */
 record Match(
-        String kind, List<String> words, List<Match> options, Match left, Match right, int least, int most, boolean ordered) {
+        String kind,
+        List<String> words,
+        List<Match> options,
+        Match left,
+        Match right,
+        int least,
+        int most,
+        boolean ordered) {
 
     boolean isPhrase() {
         return kind.equals("phrase");

@@ -64,6 +64,7 @@ final class Pattern {
         if (prefix != null) {
             return new PrefixQuery(new Term(field, prefix));
         }
-        return isLiteral() ? new TermQuery(new Term(field, bytes)) : new AutomatonQuery(new Term(field, bytes), automaton());
+        Term term = new Term(field, bytes);
+        return isLiteral() ? new TermQuery(term) : new AutomatonQuery(term, automaton());
     }
 }

@@ -10,7 +10,7 @@ import org.apache.lucene.search.PhraseQuery;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.util.FixedBitSet;
 
-/** A match as phrase queries, one for each of its shapes: "(a or b) adj2 c" is "a|b c", "a|b _ c", "c a|b" and "c _ a|b". */
+/** A match as a phrase query for each of its shapes: "a adj2 b" is "a b", "a _ b", "b a" and "b _ a". */
 record PhraseSearch(Segment segment, String field, List<Shape> shapes, int slop) implements Search {
     /** With more shapes than this, reading the positions again for each cannot be the quickest way. */
     private static final int MOST_SHAPES = 12;
@@ -34,7 +34,7 @@ record PhraseSearch(Segment segment, String field, List<Shape> shapes, int slop)
         return shapesOf(match).map(shapes -> new PhraseSearch(segment, field, shapes, 0));
     }
 
-    /** Two groups of single words in either order are one phrase, with both in one place and the distance as its slop. */
+    /** Two groups of words in either order are one phrase, with both in one place and the distance as its slop. */
     static Optional<Search> sloppy(Segment segment, String field, Match match) {
         if (match.isPhrase() || match.isEither() || match.ordered()) {
             return Optional.empty();

@@ -48,7 +48,7 @@ final class Segment {
         return new FixedBitSet(size);
     }
 
-    /** Positions are read only in records that are not found yet, and are among the {@code wanted}, if that is given. */
+    /** Positions are read only in records that are not found yet, and are {@code wanted}, if that is given. */
     void addMatches(Query query, FixedBitSet found, FixedBitSet wanted) throws IOException {
         Scorer scorer = searcher.createWeight(searcher.rewrite(query), ScoreMode.COMPLETE_NO_SCORES, 1).scorer(leaf);
         if (scorer == null) {
@@ -61,9 +61,11 @@ final class Segment {
         }
         DocIdSetIterator candidates = positions.approximation();
         if (wanted != null) {
-            candidates = ConjunctionDISI.intersectIterators(List.of(candidates, new BitSetIterator(wanted, wanted.cardinality())));
+            DocIdSetIterator filter = new BitSetIterator(wanted, wanted.cardinality());
+            candidates = ConjunctionDISI.intersectIterators(List.of(candidates, filter));
         }
-        for (int record = candidates.nextDoc(); record != DocIdSetIterator.NO_MORE_DOCS; record = candidates.nextDoc()) {
+        while (candidates.nextDoc() != DocIdSetIterator.NO_MORE_DOCS) {
+            int record = candidates.docID();
             if (!found.get(record) && positions.matches()) {
                 found.set(record);
             }

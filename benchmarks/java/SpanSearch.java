@@ -8,7 +8,7 @@ import org.apache.lucene.search.spans.SpanQuery;
 import org.apache.lucene.search.spans.SpanTermQuery;
 import org.apache.lucene.util.FixedBitSet;
 
-/** A match as span queries. A null query stands for a part that cannot occur, since the field lacks one of its words. */
+/** A match as span queries. Null stands for a part that cannot occur, since the field lacks one of its words. */
 record SpanSearch(Segment segment, String field, Match whole, boolean mayOverlap) implements Search {
     @Override
     public void addTo(FixedBitSet found, FixedBitSet wanted) throws IOException {

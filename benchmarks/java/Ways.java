@@ -21,7 +21,7 @@ final class Ways {
     Map<String, Search> of(Part part) {
         return switch (part.kind()) {
             case "terms" -> ofTerms(part.field(), part.patterns().stream().map(Pattern::of).toList());
-            case "days" -> Map.of("point range", anyOf(List.of(IntPoint.newRangeQuery(part.field(), part.first(), part.last()))));
+            case "days" -> ofDays(IntPoint.newRangeQuery(part.field(), part.first(), part.last()));
             case "words" -> ofWords(part.field(), part.match());
             default -> throw new IllegalArgumentException("There is no part of the kind " + part.kind());
         };
@@ -35,6 +35,10 @@ final class Ways {
         };
     }
 
+    private Map<String, Search> ofDays(Query range) {
+        return Map.of("point range", anyOf(List.of(range)));
+    }
+
     private Map<String, Search> ofTerms(String field, List<Pattern> patterns) {
         Map<String, Search> ways = new LinkedHashMap<>();
         ways.put("term and prefix queries", anyOf(patterns.stream().map(pattern -> pattern.query(field)).toList()));
@@ -42,7 +46,7 @@ final class Ways {
         var literals = patterns.stream().filter(Pattern::isLiteral).map(pattern -> pattern.bytes).toList();
         if (literals.size() > 1) {
             List<Query> queries = new ArrayList<>(List.of(new TermInSetQuery(field, literals)));
-            patterns.stream().filter(pattern -> !pattern.isLiteral()).forEach(pattern -> queries.add(pattern.query(field)));
+            patterns.stream().filter(each -> !each.isLiteral()).forEach(each -> queries.add(each.query(field)));
             ways.put("term set", anyOf(queries));
         }
         return ways;
