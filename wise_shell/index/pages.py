@@ -15,7 +15,7 @@ wanted. Reading postings needs no numpy, which is slow to import.
 import sys
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple, Self
 
 from pyroaring import BitMap
@@ -99,14 +99,13 @@ class Page:
     Every look-up makes one, so it does without `cached_property`, which takes a lock.
     """
 
-    __slots__ = ("_bounds", "_counts", "_data", "_labels", "_read_data", "_stored_labels", "_table", "terms")
+    __slots__ = ("_counts", "_data", "_labels", "_read_data", "_stored_labels", "_table", "terms")
 
     def __init__(self, terms: bytes, table: bytes, labels: bytes, read_data: Callable[[], bytes]) -> None:
         self.terms = _lines(terms)
         self._table, self._stored_labels, self._read_data = table, labels, read_data
         self._labels: list[str] | None = None
         self._counts: array[int] | None = None
-        self._bounds: list[int] | None = None
         self._data: bytes | None = None
 
     @classmethod
@@ -145,13 +144,13 @@ class Page:
 
     def lists(self, start: int, stop: int) -> list[tuple[int, bytes]]:
         """The count and the bytes of each list of `terms[start:stop]`. If all are plain, they come as one."""
-        table, data = self.table, self.data
-        if (bounds := self._bounds) is None:
-            bounds = self._bounds = list(accumulate(table[len(self.terms) :], initial=0))
-        count = sum(table[start:stop])
-        if stop - start == 1 or bounds[stop] - bounds[start] == PLAIN * count:
-            return [(count, data[bounds[start] : bounds[stop]])]
-        return [(table[at], data[bounds[at] : bounds[at + 1]]) for at in range(start, stop)]
+        table, data, size = self.table, self.data, len(self.terms)
+        counts, sizes = table[start:stop], table[size + start : size + stop]
+        first, count, total = sum(table[size : size + start]), sum(counts), sum(sizes)
+        if len(counts) == 1 or total == PLAIN * count:
+            return [(count, data[first : first + total])]
+        places = pairwise(accumulate(sizes, initial=first))
+        return [(count, data[begin:end]) for count, (begin, end) in zip(counts, places, strict=True)]
 
     def gather(self, start: int, stop: int, into: Postings) -> None:
         for count, stored in self.lists(start, stop):

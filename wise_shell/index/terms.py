@@ -1,12 +1,14 @@
 """Choosing terms from a sorted index: by pattern, by range or by author's name."""
 
+import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
 from wise_shell.index.pages import Page
 from wise_shell.index.store import Store
-from wise_shell.text.folding import ANY, LAST, WILDCARD, literal_prefix, pattern_regex
+from wise_shell.text.folding import ANY, LAST, ONE, OPTIONAL, WILDCARD, literal_prefix, pattern_regex
 from wise_shell.text.names import name_term
 from wise_shell.text.sought_names import SoughtName, readings_of
 
@@ -18,22 +20,39 @@ INITIALS = "~"
 _INITIALS_INDEXED = 2
 
 
+Slices = Iterator[tuple[Page, int, int]]
+# A pattern with one wildcard that stands for a letter, and perhaps truncated:  wom?n  h~ematuri$
+_ONE_LETTER_OPEN = re.compile(f"([^{ANY}{ONE}{OPTIONAL}]*)([{ONE}{OPTIONAL}])([^{ANY}{ONE}{OPTIONAL}]+)({ANY}?)")
+
+
 class Selector(NamedTuple):
-    """The terms from `low` up to but not including `high` that pass `test`."""
+    """The terms from `low` up to but not including `high` that pass `test`.
+
+    If they are those that fit a `pattern`, they can be found without trying each.
+    """
 
     low: str
     high: str
     test: Callable[[str], object] | None = None
+    pattern: str = ""
 
     def accepts(self, term: str) -> bool:
         return self.low <= term < self.high and (self.test is None or bool(self.test(term)))
 
-    def slices(self, store: Store, run: int, field: str) -> Iterator[tuple[Page, int, int]]:
+    def slices(self, store: Store, run: int, field: str) -> Slices:
+        if self.test is None:
+            return store.slices(run, field, self.low, self.high)
+        if parts := _ONE_LETTER_OPEN.fullmatch(self.pattern):
+            return _letter_by_letter(partial(store.slices, run, field), *parts.groups())
         in_range = store.slices(run, field, self.low, self.high)
-        return in_range if self.test is None else _passing(in_range, self.test)
+        if not self.pattern:
+            return _passing(in_range, self.test)
+        needed = max(WILDCARD.split(self.pattern)[1:], key=len)
+        likely = ((page, start, stop) for page, start, stop in in_range if needed in "".join(page.terms[start:stop]))
+        return _passing(likely, pattern_regex(self.pattern).fullmatch)
 
 
-def _passing(slices: Iterator[tuple[Page, int, int]], test: Callable[[str], object]) -> Iterator[tuple[Page, int, int]]:
+def _passing(slices: Slices, test: Callable[[str], object]) -> Slices:
     for page, start, stop in slices:
         if any(passes := list(map(bool, map(test, page.terms[start:stop])))):
             for passed, group in groupby(passes):
@@ -43,11 +62,32 @@ def _passing(slices: Iterator[tuple[Page, int, int]], test: Callable[[str], obje
                 start = stop
 
 
+def _letter_by_letter(
+    between: Callable[[str, str], Slices], before: str, wildcard: str, after: str, more: str
+) -> Slices:
+    """Look up `wom?n` as `woman`, `women` and so on, for each letter that follows `wom` in some term."""
+    spellings = [before + after] if wildcard == OPTIONAL else []
+    start = before + "\1"
+    while found := next(between(start, before + LAST), None):
+        letter = found[0].terms[found[1]][len(before)]
+        if letter != " ":
+            spellings.append(before + letter + after)
+        start = before + chr(ord(letter) + 1) + after
+    done = ""
+    for spelling in sorted(spellings):
+        # With truncation, `colorr$` lies within `color$`.
+        high = spelling + (LAST if more else "\0")
+        yield from between(max(spelling, done), high)
+        done = max(done, high)
+
+
 def matching(pattern: str) -> Selector:
     prefix = literal_prefix(pattern)
     if prefix == pattern:
         return Selector(pattern, pattern + "\0")
-    return Selector(prefix, prefix + LAST, None if pattern == prefix + ANY else pattern_regex(pattern).fullmatch)
+    if pattern == prefix + ANY:
+        return Selector(prefix, prefix + LAST)
+    return Selector(prefix, prefix + LAST, lambda term: pattern_regex(pattern).fullmatch(term), pattern)
 
 
 def dates_between(low: str, high: str) -> Selector:
