@@ -17,6 +17,7 @@ The titles `Cats eat` and `Cats` are kept as `cats eat R cats R`, where R ends a
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cache
 from itertools import chain, count, repeat
 
 import numpy as np
@@ -185,7 +186,11 @@ class Inverter:
     def chunks(self) -> Iterator[tuple[str, Chunk]]:
         """Each stored field's name and terms. This uses up what was gathered."""
         self._take_batch()
-        for field in (_IDENTITY, *self._key_fields):
-            yield field.name, self._keys.pop(field.name).chunk(field.term, spelled=field.spelled)
+        fields = (_IDENTITY, *self._key_fields)
+        # First authors are authors, and headings are keywords, so fields with one rule share its results.
+        rules = {field.term: cache(field.term) for field in fields}
+        for field in fields:
+            yield field.name, self._keys.pop(field.name).chunk(rules[field.term], spelled=field.spelled)
+        del rules
         for text in self._texts:
             yield from text.chunks()

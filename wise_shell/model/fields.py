@@ -82,8 +82,8 @@ def _identifier_term(value: str) -> str:
     return one_line(value).casefold()
 
 
-def _dates(*kinds: str) -> Values:
-    return lambda record: [record.dates[kind] for kind in kinds if kind in record.dates]
+def _dates(kind: str) -> Values:
+    return lambda record: (record.dates[kind],) if kind in record.dates else ()
 
 
 def _tagged(*tags: str) -> Values:
@@ -91,12 +91,15 @@ def _tagged(*tags: str) -> Values:
     if len(tags) == 1:
         (tag,) = tags
         return lambda record: record.extra.get(tag, ())
-    return lambda record: [value for tag in tags if tag in record.extra for value in record.extra[tag]]
+    lacks_all = frozenset(tags).isdisjoint
+    return lambda record: (
+        () if lacks_all(record.extra) else [value for tag in tags for value in record.extra.get(tag, ())]
+    )
 
 
 def _tagged_dates(*tags: str) -> Values:
     written = _tagged(*tags)
-    return lambda record: [date for date in map(read_date, written(record)) if date]
+    return lambda record: list(filter(None, map(read_date, dates))) if (dates := written(record)) else ()
 
 
 def _printed(record: Record) -> Sequence[str]:
@@ -111,7 +114,7 @@ def _published(record: Record) -> Sequence[str]:
     """PubMed counts a book's later dates, but an electronic date only if it is not after the printed one."""
     printed, electronic = _printed(record), record.dates.get("electronic")
     dates = [*printed, *_book_dates(record)]
-    if electronic and all(electronic[: len(date)] <= date for date in printed):
+    if electronic and (not printed or electronic[: len(printed[0])] <= printed[0]):
         dates.append(electronic)
     # A date without a month or day is the first of the year or month.
     return [(date + "-01-01")[:10] for date in dates]
@@ -139,7 +142,10 @@ def _is_corporate(name: str) -> bool:
 
 
 def _first_person(names: Iterable[str]) -> Sequence[str]:
-    return next(((name,) for name in names if not _is_corporate(name)), ())
+    for name in names:
+        if not _is_corporate(name):
+            return (name,)
+    return ()
 
 
 def _book_title(record: Record) -> Sequence[str]:

@@ -41,7 +41,7 @@ _NCBI_BOOK_TAGS = ("BTI", "CTDT", "CTI")
 
 def is_book(record: Record) -> bool:
     """Whether it is a book, or a part of one."""
-    return any(tag in record.extra for tag in _NCBI_BOOK_TAGS) or any("Book" in kind for kind in record.types)
+    return not record.extra.keys().isdisjoint(_NCBI_BOOK_TAGS) or "Book" in " ".join(record.types)
 
 
 def of_record(record: Record) -> list[str]:
@@ -55,7 +55,7 @@ def of_record(record: Record) -> list[str]:
         found.append(MIXED_KEYWORDS)
     if record.pmid:
         found.append("pmid")
-    if any(number.startswith("PMC") for number in record.other_ids):
+    if record.other_ids and any(number.startswith("PMC") for number in record.other_ids):
         found.append("pmc")
     if is_book(record):
         found.append("book")

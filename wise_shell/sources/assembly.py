@@ -67,7 +67,8 @@ def clean(text: str) -> str:
 
 def split_values(values: Iterable[str], separator: str) -> list[str]:
     """Split at a regular expression. The semicolon that ends an entity is not a separator."""
-    return [part for value in values for line in value.split("\n") for part in re.split(separator, clean(line))]
+    split = re.compile(separator).split
+    return [part for value in values for line in value.split("\n") for part in split(clean(line))]
 
 
 def native_id(value: str, scheme: str) -> str:

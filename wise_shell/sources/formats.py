@@ -144,6 +144,8 @@ def _earliest(source: Input) -> tuple[int, str] | None:
             earliest = offset, name
             if not offset:
                 break
+            # Only a format that shows itself before this one can still win.
+            source = source.seen_up_to(offset)
     return earliest
 
 

@@ -26,7 +26,11 @@ SEAM_CONTEXT = 1 << 15
 # What precedes a member of a zip archive. It ends with the lengths of the name and the extra field that follow it.
 _MEMBER_HEADER = struct.Struct("<26xHH")
 _ENCRYPTED = 0x1
+# In bytes: a line end of CR LF, in UTF-32.
+_WIDEST_CHARACTER = 8
 _LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+# `splitlines`, which is the quickest way, would break at these too.
+_NO_LINE_ENDS = "\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 _DASH_AFTER_TAG = re.compile(r"(?<=^.{4})[\u2010-\u2014\u2212]", re.MULTILINE)
 
 
@@ -73,7 +77,11 @@ class Piece:
 
 def _split_lines(text: str) -> list[str]:
     """A file that was converted twice ends its lines with CR CR LF."""
-    return _LINE.findall(text) if "\r\r" in text else io.StringIO(text, newline="").readlines()
+    if "\r" in text and "\r\r" in text:
+        return _LINE.findall(text)
+    if any(character in text for character in _NO_LINE_ENDS):
+        return io.StringIO(text, newline="").readlines()
+    return text.splitlines(keepends=True)
 
 
 def as_exported(text: str) -> str:
@@ -200,6 +208,12 @@ class Input:
                 if not head:
                     raise
         return head
+
+    def seen_up_to(self, offset: int) -> "Input":
+        """The same input, with a head that stops well after some place in the text, and so is quicker to search."""
+        shorter = Input(self.piece)
+        shorter.head = self.head[: offset * _WIDEST_CHARACTER + SEAM_CONTEXT]
+        return shorter
 
     @cached_property
     def encoding(self) -> str:

@@ -9,6 +9,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 _NEXT_LINE = rb"[ \t]* [\r\n]+"
+_PROSE = b"abcdefghijklmnopqrstuvwxyz .,"
+
+
+def outline(text: bytes) -> bytes:
+    """What is left of a text without its commonest characters: `Record #` leaves `R#`."""
+    return text.translate(None, _PROSE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +26,10 @@ class Opening:
     rest: bytes
     # Whether it may stand in the middle of a line, as it does if the file before has no last line break.
     may_be_glued: bool = True
+
+    def may_be_in(self, outlined: bytes) -> bool:
+        """Given a text's `outline`, which is far shorter, this rules most openings out."""
+        return outline(self.anchor) in outlined
 
     @cached_property
     def anywhere(self) -> re.Pattern[bytes]:

@@ -55,6 +55,7 @@ _HEADER_CELL = re.compile(
 _GLUED_PREAMBLE = re.compile(rb"(?:1\. |Record #1 of [0-9]+\s|Provider: .*\s)\Z")
 _FIRST_ELEMENT = re.compile(r"<(?![?!])([\w:.-]+)")
 _NOT_A_LINE_OF_JSON = re.compile(rb"[\[{][ \t]*[\r\n]|\[\{[^\r\n]*,[ \t]*[\r\n]")
+_BREAK_NOT_BETWEEN_OBJECTS = re.compile(rb'\n (?! (?<= \}\n ) \{" )', re.VERBOSE)
 # As far as the white space between two exports is followed.
 _NEARBY = 80
 _SPACE = b" \t\r\n\x1a" + codecs.BOM_UTF8
@@ -90,6 +91,11 @@ def _with_preamble(data: bytes, at: int) -> int:
         at, end = start, start - _trailing_space(data, start)
         if end in (0, start):
             return at
+
+
+def _is_only_objects(data: bytes) -> bool:
+    """Whether every line is a JSON object, so that no other export starts here."""
+    return b"\n" in data and not _BREAK_NOT_BETWEEN_OBJECTS.search(data)
 
 
 def _table_start(data: bytes, at: int) -> int | None:
@@ -154,11 +160,12 @@ class SeamFinder:
         if self._end_of_document:
             end = self._end_of_document.search(data, start)
             return Seam(end.end(), "") if end and end.start() < stop else None
-        if self._syntax is Syntax.JSON_LINES and stop < len(data) and 0 < data.count(b"\n") == data.count(b'}\n{"'):
-            # Every line is an object, so no other export starts here.
+        if self._syntax is Syntax.JSON_LINES and stop < len(data) and _is_only_objects(data):
             return None
-        seams = []
+        seams, outline = [], openings.outline(data)
         for opening, pattern in self._patterns:
+            if not opening.may_be_in(outline):
+                continue
             for found in pattern.finditer(data, start):
                 if found.start() >= stop:
                     break

@@ -196,13 +196,8 @@ def _across_paragraphs(drafts: Iterator[_Draft], rules: TagRules) -> Iterator[_D
 
 
 def _joined(values: list[str]) -> list[str]:
-    groups: list[list[str]] = []
-    for value in values:
-        if value.startswith("\n"):
-            groups[-1].append(value)
-        else:
-            groups.append([value])
-    return ["".join(group) for group in groups]
+    """Join each continuation to the value before it. No value may hold a zero."""
+    return "\0".join(values).replace("\0\n", "\n").split("\0")
 
 
 def _is_repeated(tags: Tags, names: frozenset[str]) -> bool:
@@ -211,10 +206,10 @@ def _is_repeated(tags: Tags, names: frozenset[str]) -> bool:
 
 def _item(source: Input, rules: TagRules, draft: _Draft) -> Item:
     raw = "".join(draft.raw)
-    tags = {tag: _joined(values) if len(values) > 1 else values for tag, values in draft.tags.items()}
     try:
         if "\0" in raw:
             raise DamagedRecordError("it holds binary data")
+        tags = {tag: _joined(values) if len(values) > 1 else values for tag, values in draft.tags.items()}
         if _is_repeated(tags, rules.titles) and _is_repeated(tags, rules.years):
             raise DamagedRecordError("it has two titles and two dates, so the lines between two records are missing")
         if not rules.closer and tags.get("ER") == [""]:
