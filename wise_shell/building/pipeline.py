@@ -36,6 +36,8 @@ from wise_shell.text.listing import counted, some_of
 
 Inputs = Sequence[Tape | SourceFile]
 
+_PIECES_FOR_A_JOB, _MOST_PIECES = 5, 16
+
 # The settings of a definition that change what a file's records are.
 _reading_settings = attrgetter("columns", "separator", "prefix", "citation_base")
 
@@ -76,6 +78,11 @@ def _survey(store: Store, inputs: Inputs, definition: Definition, options: Build
     return Survey(contents.sources, ReadOptions(definition, options.encoding, working), reporter, again=again)
 
 
+def _pieces_wanted(options: BuildOptions) -> int:
+    """Enough to keep every process busy to the end. More would only leave more to merge."""
+    return _MOST_PIECES if options.scheduler else min(_PIECES_FOR_A_JOB * options.jobs, _MOST_PIECES)
+
+
 def absorb(store: Store, inputs: Inputs, options: BuildOptions, scratch: Path, reporter: Reporter) -> Absorbed:
     """Append the inputs to a store."""
     contents, sizes = store.contents, options.sizes
@@ -85,7 +92,7 @@ def absorb(store: Store, inputs: Inputs, options: BuildOptions, scratch: Path, r
     terms = read_thesaurus(options.thesaurus) if options.thesaurus else []
     files = {place: each for place, each in enumerate(inputs) if isinstance(each, SourceFile)}
     source_bytes = sum(file.path.stat().st_size for file in files.values() if file.path.exists())
-    piece_bytes = min(sizes.piece_bytes, max(sizes.parallel_bytes // 2, source_bytes // 16, 1))
+    piece_bytes = min(sizes.piece_bytes, max(sizes.parallel_bytes // 2, source_bytes // _pieces_wanted(options), 1))
     pieces = {
         place: survey.pieces(file._replace(path=file.path.absolute()) if options.scheduler else file, piece_bytes)
         for place, file in files.items()

@@ -15,6 +15,9 @@ from typing import Any
 from wise_shell.errors import WiseError
 from wise_shell.index.writer import Mapper
 
+# Reading makes hundreds of objects for each record and no cycles, so the garbage collector would find nothing.
+_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+
 
 def _in_order(
     submit: Callable[..., Any], ahead: int, function: Callable[[Any], Any], tasks: Sequence[Any]
@@ -38,8 +41,7 @@ def _serve() -> None:
         parent.join()
         os._exit(1)
 
-    # Records pile up until their segment is written, and the collector would go over them again and again.
-    gc.set_threshold(200_000)
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
 
@@ -47,7 +49,12 @@ def _serve() -> None:
 @contextmanager
 def local_workers(jobs: int) -> Iterator[Mapper]:
     if jobs < 2:
-        yield map
+        usual = gc.get_threshold()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        try:
+            yield map
+        finally:
+            gc.set_threshold(*usual)
         return
     others = set(multiprocessing.active_children())
     # Spawning works alike on every platform, and does not copy open SQLite connections.

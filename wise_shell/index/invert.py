@@ -4,9 +4,9 @@ Records are taken a few hundred at a time, while they are still in the processor
 kept of a key field is a number for each value, and of a text field its folded words. At the end, each field is sorted
 with whole-array operations.
 
-The titles `Cats eat` and `Cats` are kept as `cats eat R cats R`, where R ends a record, and give:
+The titles `Cats eat` and `Cats` are kept as `cats eat ! cats !`, where ! ends a record, and give:
 
-    word        cats   eat   R     cats   R
+    word        cats   eat   !     cats   !
     position    1      2     102   103    203       an end takes up a gap of 100
 
     positions   cats: 1, 103    eat: 2
@@ -14,7 +14,7 @@ The titles `Cats eat` and `Cats` are kept as `cats eat R cats R`, where R ends a
     postings    cats: 0, 1      eat: 0
 """
 
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
@@ -34,17 +34,14 @@ from wise_shell.text.folding import fold_run, one_line
 _BATCH = 256
 _IDENTITY = KeyField(IDENTITY, lambda record: (record.identity,), one_line, spelled=False)
 
-# Folded text has no capitals, so these can stand among its words: the end of a value, and of a record.
-_VALUE_END, _RECORD_END = b"V", b"R"
+# These stand among the words, and sort before them all: the end of a value, and of a record.
+_VALUE_END, _RECORD_END = b"#", b"!"
 # What stands for each of them until the text is folded.
 _VALUE_MARK, _RECORD_MARK = "\0", "\1"
 _WITHOUT_MARKS = str.maketrans(_VALUE_MARK + _RECORD_MARK, "  ")
-# For each byte: a mark's capital, a letter in lower case, a space for ASCII's punctuation, or else the byte itself.
-_FOLDED = (
-    _VALUE_END
-    + _RECORD_END
-    + bytes(byte if byte > 127 or chr(byte).isalnum() else 32 for byte in range(2, 256)).lower()
-)
+# A table for `translate`: the two marks become ends, capitals small letters, and the rest of ASCII's signs spaces.
+_SPACED = bytes(byte if byte > 127 or chr(byte).isalnum() else ord(" ") for byte in range(256))
+_FOLDED = _VALUE_END + _RECORD_END + _SPACED[2:].lower()
 
 
 def _sorted_pairs(ranks: NDArray[np.integer], values: NDArray[np.integer]) -> tuple[Values, Values]:
@@ -59,10 +56,12 @@ def _counts(sorted_ranks: Values, terms: int) -> NDArray[np.int64]:
     return np.diff(sorted_ranks.searchsorted(np.arange(terms + 1, dtype=np.uint32))).astype(np.int64)
 
 
-def _postings(terms: list[str], labels: list[str] | None, ranks: Values, ordinals: Values) -> Chunk:
-    fresh = np.ones(len(ranks), np.bool_)
-    fresh[1:] = (ranks[1:] != ranks[:-1]) | (ordinals[1:] != ordinals[:-1])
-    return Chunk(terms, labels, _counts(ranks[fresh], len(terms)), ordinals[fresh])
+def _without_repeats(chunk: Chunk) -> Chunk:
+    """Each record once under each term."""
+    is_fresh = np.ones(len(chunk.values), np.bool_)
+    is_fresh[1:] = chunk.values[1:] != chunk.values[:-1]
+    is_fresh[chunk.starts()] = True
+    return chunk._replace(counts=chunk.tally(is_fresh), values=chunk.values[is_fresh])
 
 
 class _Keys:
@@ -91,7 +90,8 @@ class _Keys:
             first_spelling = dict(zip(reversed(term_of), reversed(self._numbers), strict=True))
             labels = list(map(one_line, map(first_spelling.__getitem__, terms)))
         has_term = ranks >= 0
-        return _postings(terms, labels, *_sorted_pairs(ranks[has_term], np.concatenate(self._ordinals)[has_term]))
+        sorted_ranks, ordinals = _sorted_pairs(ranks[has_term], np.concatenate(self._ordinals)[has_term])
+        return _without_repeats(Chunk(terms, labels, _counts(sorted_ranks, len(terms)), ordinals))
 
 
 def _marked(by_record: Sequence[Sequence[str]]) -> bytes:
@@ -133,18 +133,22 @@ class _Text:
         self._parts.clear()
         vocabulary, stream = ranked_words(text)
         del text
-        low, high = bisect_left(vocabulary, _RECORD_END), bisect_right(vocabulary, _VALUE_END)
-        is_word, is_end = (stream < low) | (stream >= high), stream == low
-        places = np.cumsum(np.where(is_word, np.uint8(1), np.uint8(GAP)), dtype=np.uint32)
-        ends = places[is_end]
+        marks = bisect_right(vocabulary, _VALUE_END)
+        terms = list(map(bytes.decode, vocabulary[marks:]))
+        del vocabulary
+        places = np.where(stream < marks, np.uint32(GAP), np.uint32(1))
+        places.cumsum(out=places)
+        ends = places[is_end := stream == 0]
         yield name + ENDS, Chunk([""], None, np.array([len(ends)]), ends)
 
-        del vocabulary[low:high]
-        terms = list(map(bytes.decode, vocabulary))
-        stream -= (stream >= high) * np.uint32(high - low)
-        ranks, indexes = _sorted_pairs(stream[is_word], np.flatnonzero(is_word))
-        yield name + POSITIONS, Chunk(terms, None, _counts(ranks, len(terms)), places.take(indexes))
-        yield name, _postings(terms, None, ranks, np.cumsum(is_end, dtype=np.uint32).take(indexes))
+        ranks, indexes = _sorted_pairs(stream, np.arange(len(stream), dtype=np.uint32))
+        del stream
+        counts = _counts(ranks, marks + len(terms))
+        counts, indexes = counts[marks:], indexes[counts[:marks].sum() :].copy()
+        del ranks
+        yield name + POSITIONS, Chunk(terms, None, counts, places[indexes])
+        del places
+        yield name, _without_repeats(Chunk(terms, None, counts, is_end.cumsum(dtype=np.uint32)[indexes]))
 
 
 class Inverter:

@@ -14,7 +14,7 @@ _SHORT = 16
 _KEEP_FIRST = np.array([(1 << 64) - (1 << 8 * max(8 - size, 0)) for size in range(_SHORT + 1)], np.uint64)
 _KEEP_SECOND = np.concatenate([np.zeros(8, np.uint64), _KEEP_FIRST[:9]])
 # A text's repeats are first found within stretches of this many bytes, whose arrays fit the processor's cache.
-_STRETCH = 1 << 18
+_STRETCH = 1 << 19
 _MIXERS = np.uint64(0x9E3779B97F4A7C15), np.uint64(0xC2B2AE3D27D4EB4F)
 
 Halves = NDArray[np.uint64]
@@ -36,9 +36,10 @@ def _changes(first: Halves, second: Halves) -> NDArray[np.bool_]:
 def _collapsed(first: Halves, second: Halves, order: NDArray[np.intp]) -> tuple[Halves, Halves, Values]:
     """The words in some order, without those that repeat the one before, and where each word is now."""
     first, second = first.take(order), second.take(order)
-    starts = np.flatnonzero(_changes(first, second))
+    changes = _changes(first, second)
+    starts = np.flatnonzero(changes)
     places = np.empty(len(order), np.uint32)
-    places[order] = np.arange(len(starts), dtype=np.uint32).repeat(np.diff(starts, append=len(order)))
+    places[order] = changes.cumsum(dtype=np.uint32) - np.uint32(1)
     return first.take(starts), second.take(starts), places
 
 

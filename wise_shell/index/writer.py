@@ -29,21 +29,24 @@ from wise_shell.model.records import Record
 Mapper = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
 _MOST_PARTS = 100
+# Each task of a merge opens every part and writes a file, so the fields of a small run are dealt to fewer tasks.
+_RECORDS_FOR_A_TASK = 8000
 
 
 class _FieldMerge(NamedTuple):
     parts: list[tuple[Path, Run, int]]
-    field: str
+    fields: list[str]
     output: Path
 
 
-def _merge_field(task: _FieldMerge) -> _FieldMerge:
+def _merge_fields(task: _FieldMerge) -> _FieldMerge:
     with ExitStack() as stack, Store.create(task.output, Contents()) as output:
         parts = []
         for path, run, offset in task.parts:
             parts.append(Part(stack.enter_context(Store.read(path)), run, offset))
             parts[-1].store.sql.execute("PRAGMA cache_size = 8")
-        output.add_pages(0, task.field, merged_rows(parts, task.field))
+        for field in task.fields:
+            output.add_pages(0, field, merged_rows(parts, field))
         output.commit()
     return task
 
@@ -124,10 +127,12 @@ class Writer:
         # The longest tasks go first, so that the processes finish together.
         fields.sort(key=lambda field: (-run.spans.get(field.removesuffix(POSITIONS), 0), field))
         named = [(part.store.path, part.run, part.offset) for part in parts]
-        tasks = [_FieldMerge(named, field, self._scratch / uuid4().hex) for field in fields]
-        for done in self._map(_merge_field, tasks):
+        shares = min(1 + run.size // _RECORDS_FOR_A_TASK, len(fields))
+        tasks = [_FieldMerge(named, fields[at::shares], self._scratch / uuid4().hex) for at in range(shares)]
+        for done in self._map(_merge_fields, tasks):
             with Store.read(done.output) as merged:
-                self.store.add_pages(run.number, done.field, merged.rows(0, done.field))
+                for field in done.fields:
+                    self.store.add_pages(run.number, field, merged.rows(0, field))
             done.output.unlink()
         self.store.contents.runs.append(run)
         for path in {part.store.path for part in parts if part.store is not keep}:

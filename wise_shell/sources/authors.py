@@ -7,14 +7,15 @@ from wise_shell.sources.joined_names import parted_at_joins
 from wise_shell.sources.name_lists import has_given_names_first, is_inverted, parted_at_commas
 from wise_shell.text.name_words import are_initials
 from wise_shell.text.names import corporate_name, has_initials, is_appendage, parse_name
+from wise_shell.text.patterns import on_demand
 
 # Ends a value that is one corporate name, whatever punctuation it has inside.
 _WHOLE = ",,"
 
-_NO_NAME = re.compile(r"(?i)(?:and others|others|et,? al|\[?no authors? (?:name available|listed)\]?|\[anonymous\])\.?")
-_AND_OTHERS = re.compile(r"(?i),? (?:et\.?,? al|and others)\.?$")
+_NO_NAME = on_demand(r"(?i)(?:and others|others|et,? al|\[?no authors? (?:name available|listed)\]?|\[anonymous\])\.?")
+_AND_OTHERS = on_demand(r"(?i),? (?:et\.?,? al|and others)\.?$")
 # The commonest values, which are one name as they stand.
-_ONE_NAME = re.compile(
+_ONE_NAME = on_demand(
     r"""
       [\w'’-]{3,} ,\ [\w'’.-]+ (?: \ [\w'’-]+\.? | \ (?:\w\.)+ )?       # Orlen, Maya T.
     | [\w'’-]{3,} \ (?: [A-Z]+ | (?:[A-Z]\.)+ | [A-Z][a-z]{2,} )        # Orlen MT, Orlen M.T., Maya Orlen
@@ -22,8 +23,8 @@ _ONE_NAME = re.compile(
     re.VERBOSE,
 )
 # Words and one comma, with nothing to cut out or cut at: `van der Brask, Ivo K`, but not `Brask, and others`.
-_ONLY_WORDS = re.compile(r"(?:(?!(?i:et|and) )[\w'’-]++ ?)++(?<! ),(?: (?!(?i:et|and|al)\b)[\w'’-]++)++")
-_AUTHOR_ID = re.compile(
+_ONLY_WORDS = on_demand(r"(?:(?!(?i:et|and) )[\w'’-]++ ?)++(?<! ),(?: (?!(?i:et|and|al)\b)[\w'’-]++)++")
+_AUTHOR_ID = on_demand(
     r"""
     \s* [(\[]
     (?: [0-9]{7,}                                                       # Scopus: Orlen, Maya (57190000001)
@@ -34,12 +35,12 @@ _AUTHOR_ID = re.compile(
     re.VERBOSE,
 )
 # Marks that part names and are never within a person's. One that stands in brackets parts nothing.
-_SEPARATOR = re.compile(r"(?:[;|\r\n\N{FULLWIDTH SEMICOLON}]|(?<!:)//)(?![^()]*\))")
+_SEPARATOR = on_demand(r"(?:[;|\r\n\N{FULLWIDTH SEMICOLON}]|(?<!:)//)(?![^()]*\))")
 # Stands for names left out, in Google Scholar's lists and APA's: `MT Orlen, I Brask…`, `Brask, I., . . . Quill, E.`
-_ELLIPSIS = re.compile(r"\s*(?:…|\.{3}(?!\.)|(?<=,) \. \. \.)")
-_CJK_COMMA = re.compile(r"\s*[,\N{FULLWIDTH COMMA}\N{IDEOGRAPHIC COMMA}]\s*")
+_ELLIPSIS = on_demand(r"\s*(?:…|\.{3}(?!\.)|(?<=,) \. \. \.)")
+_CJK_COMMA = on_demand(r"\s*[,\N{FULLWIDTH COMMA}\N{IDEOGRAPHIC COMMA}]\s*")
 # A whole name in Chinese or Korean. A Japanese family name and given name may each look like one.
-_CJK_NAME = re.compile("[\u4e00-\u9fff\uac00-\ud7af]{2,4}")
+_CJK_NAME = on_demand("[\u4e00-\u9fff\uac00-\ud7af]{2,4}")
 
 
 def corporate(name: str) -> str:

@@ -5,12 +5,14 @@ import unicodedata
 from functools import cache
 from typing import Any
 
+from wise_shell.text.patterns import on_demand
+
 # Exports leave these bare, meaning themselves. To LaTeX, a bare % would end the text.
-_BARE = re.compile(r"\\.|[%&#]", re.DOTALL)
-_DOLLARS = re.compile(r"\\.|\$([^$]*)\$|\$", re.DOTALL)
-_MATH = re.compile(r"[\\^_{<>=]|^[A-Za-z]\w?$")
-_SCRIPT = re.compile(r"(?<!\\)[_^]")
-_LOGOS = re.compile(r"\\((?:La|Bib|Xe|Lua)?TeX|METAFONT)(?![A-Za-z])")
+_BARE = on_demand(r"\\.|[%&#]", re.DOTALL)
+_DOLLARS = on_demand(r"\\.|\$([^$]*)\$|\$", re.DOTALL)
+_MATH = on_demand(r"[\\^_{<>=]|^[A-Za-z]\w?$")
+_SCRIPT = on_demand(r"(?<!\\)[_^]")
+_LOGOS = on_demand(r"\\((?:La|Bib|Xe|Lua)?TeX|METAFONT)(?![A-Za-z])")
 _SYMBOLS = {
     "textless": "<",
     "textgreater": ">",
@@ -27,7 +29,7 @@ _SYMBOLS = {
     "slash": "/",
     "textendash": "\N{EN DASH}",
 }
-_IN_VERBATIM = re.compile(
+_IN_VERBATIM = on_demand(
     rf"""(?x)
       \\ (?P<name> {"|".join(_SYMBOLS)} ) \ ?        # \textless
     | \\+ (?P<escaped> [_%&\#$~<>] )                 # \_

@@ -4,10 +4,11 @@ import html
 import re
 
 from wise_shell.sources.latex import plain_text
+from wise_shell.text.patterns import on_demand
 
-_ENTITY = re.compile(r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});")
+_ENTITY = on_demand(r"&(?:[A-Za-z][A-Za-z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});")
 # Each attribute must have a value, so `a<b and c>d` holds no tag.
-_TAG = re.compile(
+_TAG = on_demand(
     r"""(?x)
       < (?P<closes> / )?
         (?P<name> (?: (?P<prefix> [A-Za-z][A-Za-z0-9]* ) : )? (?P<local> [A-Za-z][\w-]* ) )   # jats:p
@@ -24,13 +25,13 @@ _WITHIN_A_WORD = frozenset(
 )
 # These are markup even without a closing tag, which may have been cut off. A lone <title> or <none> is a word.
 _NEVER_WORDS = frozenset(("b", "bold", "br", "div", "em", "hr", "i", "inf", "italic", "li", "p", "sub", "sup"))
-_PREFIXES = re.compile("jats|mml|ns[0-9]+|ce|x?html|o|st1")
-_QUOTED_ATTRIBUTE = re.compile(r"""=\s*["']|\b(?:href|src)=""")
+_PREFIXES = on_demand("jats|mml|ns[0-9]+|ce|x?html|o|st1")
+_QUOTED_ATTRIBUTE = on_demand(r"""=\s*["']|\b(?:href|src)=""")
 # A JATS abstract may start with a title that only says what it is.
-_CALLED_ABSTRACT = re.compile(r"(?i)^\s*<((?:jats:)?title|h[1-6])>\s*abstract[:.]?\s*</\1>")
+_CALLED_ABSTRACT = on_demand(r"(?i)^\s*<((?:jats:)?title|h[1-6])>\s*abstract[:.]?\s*</\1>")
 # What Springer puts round each formula.
-_LATEX_DOCUMENT = re.compile(r"(?s)\\documentclass.{0,1000}?\\begin\{document\}|\\end\{document\}")
-_LATEX = re.compile(
+_LATEX_DOCUMENT = on_demand(r"(?s)\\documentclass.{0,1000}?\\begin\{document\}|\\end\{document\}")
+_LATEX = on_demand(
     r"""(?x)
       \$\$? (?! [\s0-9.,]+ \s [a-z] ) [^$]{0,200}? \\[A-Za-z] [^$]{0,200} \$\$?   # $\alpha$, but not `$5 and ...`
     | \$ (?: \{\} )? [_^] (?: \w | \{ [^{}$]{1,20} \} ) \$                     # CO$_2$, Ca$^{2+}$

@@ -1,9 +1,10 @@
 """The row of totals that people put under a table."""
 
-import re
 from collections.abc import Sequence
 
-_LABEL = re.compile(
+from wise_shell.text.patterns import on_demand
+
+_LABEL = on_demand(
     r"""(?ix)
     (?: (?:grand\ |sub[- ]?)? totals? | sum )                       # Total, Grand total, Subtotal, SUM
     (?: \ (?:number\ of\ |no\.\ of\ )?
@@ -14,14 +15,14 @@ _LABEL = re.compile(
     """
 )
 # A spreadsheet's Subtotal command names each group: `Physics Total`.
-_GROUP_LABEL = re.compile(r".+ (?:Total|Subtotal)")
-_FIGURE = re.compile(
+_GROUP_LABEL = on_demand(r".+ (?:Total|Subtotal)")
+_FIGURE = on_demand(
     r"""(?x)
       [-+(]? (?:[A-Z]{0,3}\ ?[$€£¥]?) \ ?-? [0-9][0-9.,'\s]* (?:[%$€£¥]|[A-Z]{3})? \)?    # 4, $1,283.75, 12,50 EUR
     | =(?i:SUM|SUBTOTAL|COUNTA?)\(.*                                                    # a formula, not worked out
     """
 )
-_YEAR = re.compile("(?:1[5-9]|20)[0-9]{2}")
+_YEAR = on_demand("(?:1[5-9]|20)[0-9]{2}")
 
 
 def is_total(cells: Sequence[str], year: str = "") -> bool:

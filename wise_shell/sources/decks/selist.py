@@ -12,8 +12,9 @@ from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.text.dates import full_year
 from wise_shell.text.folding import one_line
+from wise_shell.text.patterns import on_demand
 
-SIGNATURE = re.compile(r"(?im)\A(?:.*\n){0,8}?[0-9]{4}  (?:INT|EXT)  (?:ART|PRE|REP)  [ A-Z]{7}[0-9]{4}")
+SIGNATURE = on_demand(r"(?im)\A(?:.*\n){0,8}?[0-9]{4}  (?:INT|EXT)  (?:ART|PRE|REP)  [ A-Z]{7}[0-9]{4}")
 END = 9999
 COMPLETE = "THE FOLLOWING IS A COMPLETE LISTING OF ALL ITEMS FOR ALL DATES"
 # The tag under which a record keeps its code card.
@@ -33,7 +34,7 @@ SUBJECTS = {
 }
 _TEXT_CARDS = 5
 # FORMAT (I4,3(2X,A3),2(4X,I4),5(2X,A3))
-_CODE = re.compile(r"(.{4})  (.{3})  (.{3})  (.{3}) {4}(.{4}) {4}(.{4})((?:  .{3}){5})")
+_CODE = on_demand(r"(.{4})  (.{3})  (.{3})  (.{3}) {4}(.{4}) {4}(.{4})((?:  .{3}){5})")
 
 
 class InformationSet(NamedTuple):

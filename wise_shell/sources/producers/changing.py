@@ -9,9 +9,10 @@ from wise_shell.model.records import Record
 from wise_shell.sources.producers.clues import LINK_KEYS, tag_key
 from wise_shell.sources.producers.description import Producer
 from wise_shell.sources.producers.links import without_account
+from wise_shell.text.patterns import on_demand
 
 # The keys of tags that change whoever wrote them.
-_CHANGING_KEY = re.compile(
+_CHANGING_KEY = on_demand(
     r"""(?x)
       (?:export|access|download|retriev) (?:ed|al)? (?:date|on)       # Export Date, Retrieved on
     | date (?:of)? (?:export|access|download|retriev) (?:ed|al)?      # Date Accessed, Date of export
@@ -29,7 +30,7 @@ _CHANGING_IF = {
 }
 _NOTE_KEYS = {"n1", "m1", "note", "notes", "annote", "extra", "%z"}
 # The same in a note, where reference managers keep them too: `Export Date: 05 March 2024; Cited By: 3; `.
-_CHANGING_REMARK = re.compile(
+_CHANGING_REMARK = on_demand(
     r"""(?ix) \b
     (?: (?: Export | Query ) \ date: \s* (?: [0-9]{1,2}\ \w+\ [0-9]{4} | [0-9][0-9: -]+[0-9] )
       | Cited\ By (?: \ \(since\ [0-9]{4}\) )? \s* :? \s* [0-9]+ (?= \s* (?: [;<\r\n] | $ | Export ) )   # Scopus
@@ -43,7 +44,7 @@ _CHANGING_REMARK = re.compile(
 # A note with none of these has no such remark, and they are found much faster.
 _REMARK_WORDS = (" date:", "cited", "last updated", " cites:", " citations (")
 # The years or days that one of Ovid's segments covers: `Embase <1974 to 2024 March 04>`.
-COVERAGE = re.compile(r" ?<[^<>]*[0-9]{4}[^<>]*>")
+COVERAGE = on_demand(r" ?<[^<>]*[0-9]{4}[^<>]*>")
 
 
 def _lasting_note(note: str) -> str:

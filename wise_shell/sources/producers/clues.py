@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from wise_shell.model.records import Record
 from wise_shell.sources.producers.links import decoded
+from wise_shell.text.patterns import on_demand
 
 # Tags and columns, besides a Record's `urls`, that hold links to the record itself.
 LINK_KEYS = ("l2", "documenturl", "embaselink", "pdflink", "linkattachments")
@@ -67,7 +68,7 @@ class Place(Sign):
     def __init__(self, keys: str, pattern: str = "(?s).+") -> None:
         super().__init__(self.find, keys)
         self._keys = keys.split()
-        self._pattern = re.compile(pattern)
+        self._pattern = on_demand(pattern)
 
     def find(self, clues: Clues) -> list[str]:
         found = []

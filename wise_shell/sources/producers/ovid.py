@@ -9,6 +9,7 @@ from wise_shell.sources.producers.changing import COVERAGE
 from wise_shell.sources.producers.clues import Clues, Place, Sign, sole, together, without
 from wise_shell.sources.producers.description import Claim, HostedDatabase, Producer, headings_in, unlisted_database
 from wise_shell.sources.producers.links import decoded, parameter
+from wise_shell.text.patterns import on_demand
 
 # A code in a link names a segment, such as some years of a database. Its closing digits are taken off first.
 DATABASES = (
@@ -44,7 +45,7 @@ _PAGE = "ovidweb.cgi?"
 _ROW = Place("vn", "^Ovid Technologies")
 _ROW_YEAR = Place("yr", "^[0-9]{4}")
 # An ID that a reference manager's count of its entries could not be.
-_UNLIKE_A_COUNT = re.compile(
+_UNLIKE_A_COUNT = on_demand(
     r"""(?x)
       [0-9]{7,}                     # MEDLINE, Embase
     | E[DJ][0-9]{6,}                # ERIC
@@ -56,7 +57,7 @@ _UNLIKE_A_COUNT = re.compile(
 _OWN_NAME = Place("db", r"^Ovid |^EBM Reviews|<[^<>]*[0-9]{4}[^<>]*>$")
 _MEDLINE_NAME = Place("db", "(?i)^Ovid MEDLINE")
 # What may stand round an accession number: `Peer Reviewed Journal: 2020-00000-001.`, `CN-90000001 NEW`, `L600000001`
-_DRESSING = re.compile(r"^.*: |^L(?=[0-9]+$)|\.$| (?:NEW|UPDATE)$")
+_DRESSING = on_demand(r"^.*: |^L(?=[0-9]+$)|\.$| (?:NEW|UPDATE)$")
 # Versions of one work share an accession number, and differ at the end of their DOIs.
 _LATER_VERSION = {
     "CDSR": re.compile(r"(?i)10\.1002/14651858\.\w+(\.pub[0-9]+)"),
@@ -65,8 +66,8 @@ _LATER_VERSION = {
 _LAST_YEAR_OF_OLD_EMBASE_NUMBERS = 2015
 # PMIDs under a million went to papers of the late 1970s.
 _LAST_YEAR_OF_SHORT_PMIDS = 1985
-_END_OF_NAME = re.compile("[.:] ")
-_LEADING_AUTHORS = re.compile(r"\([^\W\d][^()]*\) ")
+_END_OF_NAME = on_demand("[.:] ")
+_LEADING_AUTHORS = on_demand(r"\([^\W\d][^()]*\) ")
 
 
 @lru_cache(maxsize=256)

@@ -14,8 +14,9 @@ from wise_shell.sources.latex import plain_text, verbatim
 from wise_shell.sources.producers.own import BIBTEX_NUMBER, is_sealed
 from wise_shell.sources.readers.bibtex_names import is_braced, marked_name
 from wise_shell.sources.strays import Strays
+from wise_shell.text.patterns import on_demand
 
-SIGNATURE = re.compile(r"^[ \t]*@[A-Za-z]+\s*[{(][^\n]*(?:[,=]|\n\s*\w+\s*=)", re.MULTILINE)
+SIGNATURE = on_demand(r"^[ \t]*@[A-Za-z]+\s*[{(][^\n]*(?:[,=]|\n\s*\w+\s*=)", re.MULTILINE)
 
 _TABLE = {
     "label": ("@key",),
@@ -57,12 +58,12 @@ _NOT_INHERITED = {
     "@key",
     "@type",
 }
-_AND = re.compile(r"\s+and\s+", re.IGNORECASE)
+_AND = on_demand(r"\s+and\s+", re.IGNORECASE)
 # `@article{title = ...`, in which the library would take the first field for the key
-_KEYLESS = re.compile(r"(?i)(@(?!string|comment|preamble)[a-z]+\s*\{)(?=\s*[\w-]+\s*=\s*(?:[{\"]|[0-9]+\s*,))")
-_COMMENT_LINE = re.compile(r"(?m)^[ \t]*%.*")
-_STRAY_FIELD = re.compile(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
-_STRAY_ENTRY = re.compile(r"^\s*@\w+", re.MULTILINE)
+_KEYLESS = on_demand(r"(?i)(@(?!string|comment|preamble)[a-z]+\s*\{)(?=\s*[\w-]+\s*=\s*(?:[{\"]|[0-9]+\s*,))")
+_COMMENT_LINE = on_demand(r"(?m)^[ \t]*%.*")
+_STRAY_FIELD = on_demand(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
+_STRAY_ENTRY = on_demand(r"^\s*@\w+", re.MULTILINE)
 
 
 def _split_outside_braces(text: str, separator: str) -> list[str]:

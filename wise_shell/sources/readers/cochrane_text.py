@@ -10,9 +10,10 @@ from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.text.name_words import PARTICLES, SUFFIXES, are_initials
 from wise_shell.text.names import has_initials, parse_name
+from wise_shell.text.patterns import on_demand
 
 _NUMBER = r"Record #[0-9]+ of [0-9]+\s*"
-SIGNATURE = re.compile(rf"^(?:{_NUMBER}\n[A-Z]{{2}}: |ID: +(?:CN-|CD|MR)[0-9]{{6}})", re.MULTILINE)
+SIGNATURE = on_demand(rf"^(?:{_NUMBER}\n[A-Z]{{2}}: |ID: +(?:CN-|CD|MR)[0-9]{{6}})", re.MULTILINE)
 
 _TABLE = {
     "other_ids": ("ID",),
@@ -36,7 +37,7 @@ _TABLE = {
     "urls": ("US",),
 }
 # Older exports put the family name first without a comma: `Van Orlen Maya T`. `Orlen MT` needs no help.
-_FAMILY_FIRST = re.compile(
+_FAMILY_FIRST = on_demand(
     r"""(?x)
     (?P<family> (?: (?i: van | von | der? | den | del | della | d[aiou]s? | el | al | l[ae] | te[nr] | st\.? ) \  )*
                 [^\s,]+ )

@@ -1,6 +1,5 @@
 """ERIC's own formats: the API's JSON, XML and CSV, which share field names, and the bulk XML."""
 
-import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
@@ -9,9 +8,10 @@ from wise_shell.sources.assembly import DamagedRecordError, Tags, assemble, spli
 from wise_shell.sources.containers.xml import local_name, read_xml, text_of
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
+from wise_shell.text.patterns import on_demand
 
-API_SIGNATURE = re.compile(r"<result\s[^>]*numFound")
-BULK_SIGNATURE = re.compile(r"eric_accno|<records[^>]*eric\.ed\.gov")
+API_SIGNATURE = on_demand(r"<result\s[^>]*numFound")
+BULK_SIGNATURE = on_demand(r"eric_accno|<records[^>]*eric\.ed\.gov")
 
 _API = {
     "id": ("id",),

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from wise_shell.model.records import Record
 from wise_shell.sources.assembly import Table, Tags, assemble, clean, split_values
 from wise_shell.sources.readers.medline import part_substances
+from wise_shell.text.patterns import on_demand
 
 _EVERY_DATABASE: Table = {
     "title": ("TI",),
@@ -51,7 +52,7 @@ _DIFFERENCES: dict[str, Table] = {
 _BY_LINE = {"AU", "FA", "CA", "RN", "PS", "RS"}
 _BY_LINE_OR_SEMICOLON = {"MH", "SH", "DE", "KW", "KF", "PT", "LG"}
 
-_SOURCE = re.compile(r"(.+?)(?: \[[^\]]*\])?(?:\.(?= +(?:[0-9(,:]|Vol\.|No\.|Conference:|pp?\.))|\.?$)")
+_SOURCE = on_demand(r"(.+?)(?: \[[^\]]*\])?(?:\.(?= +(?:[0-9(,:]|Vol\.|No\.|Conference:|pp?\.))|\.?$)")
 _SEASON = (
     r"(?: Jan | Feb | Mar | Apr | May | Jun | Jul | Aug | Sep | Oct | Nov | Dec | Spring | Summer | Fall | Winter )"
 )
@@ -59,7 +60,7 @@ _MONTH = rf"{_SEASON} (?: uary | ruary | ch | il | e | y | ust | t | tember | ob
 # `November 15, `, `January/February `
 _BEFORE_YEAR = rf"(?: {_MONTH} (?: [-/] {_MONTH} )? \ (?: [0-9-]{{1,5}} ,\ )? )"
 # Journals@Ovid and AMED: Upland Farming August 2011;43(8):647-653   Upl Farm 2011 Aug;43(8):647-53
-_DATE_BEFORE_VOLUME = re.compile(
+_DATE_BEFORE_VOLUME = on_demand(
     rf"""(?x) (?P<source> [^;()]+? (?: \( [^;()]+ \) )? ) \.? \ +
     (?P<published> {_BEFORE_YEAR}? [12][0-9]{{3}} (?: \ [\w -]+ )? ) ;
     (?P<volume> [^\s(:] [^(:]* )? (?: \( (?P<issue> [^()]+ ) \) )? (?: : (?P<pages> \S+? ) )? \.? $"""

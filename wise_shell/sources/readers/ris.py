@@ -12,8 +12,9 @@ from wise_shell.sources.items import Item
 from wise_shell.sources.keywords import terms_in
 from wise_shell.sources.readers.ebsco_notes import place_ebsco_note
 from wise_shell.sources.readers.own_ris import keywords_as_spelled, own_ris_values
+from wise_shell.text.patterns import on_demand
 
-SIGNATURE = re.compile(r"^[ \t]*(?:TY {1,3}-|ER {1,3}-[ \t]*$)", re.MULTILINE)
+SIGNATURE = on_demand(r"^[ \t]*(?:TY {1,3}-|ER {1,3}-[ \t]*$)", re.MULTILINE)
 # A TY line starts a record for certain only after an ER line. Ovid puts its NL and some clutter between them.
 BOUNDARY = re.compile(rb"\nER  -[ \r]*\n(?:(?![A-Z][A-Z0-9]  -)[^\n]*\n|NL  -[^\n]*\n){0,12}(?=TY  -)")
 
@@ -58,13 +59,13 @@ _PMID_TAGS = (
 _EDITED = {"BOOK", "CHAP", "EDBOOK", "ECHAP", "EBOOK", "CONF", "CPAPER"}
 # EndNote has the title of their proceedings in C3.
 _CONFERENCE = {"CONF", "CPAPER"}
-_ABSTRACT_NOTICE = re.compile(r"Copyright of .* is the property of ")
+_ABSTRACT_NOTICE = on_demand(r"Copyright of .* is the property of ")
 # By its link, or by the years after its name.
-_OVID_PSYCINFO = re.compile(r"[?&]D=psy[ch]|Psyc(?:Info|INFO) <")
-_CLASSIFICATION = re.compile(r".* \[[0-9]{4}\]")
-_EDITOR = re.compile(r"(.+?) ?\[Eds?\]")
+_OVID_PSYCINFO = on_demand(r"[?&]D=psy[ch]|Psyc(?:Info|INFO) <")
+_CLASSIFICATION = on_demand(r".* \[[0-9]{4}\]")
+_EDITOR = on_demand(r"(.+?) ?\[Eds?\]")
 # `Reed, Ann: Llanwren University, Wales, reed@example.org`, or `Reed, Ann: reed@example.org`
-_ADDRESS = re.compile(r"(?s)(?:[^:]*: )?(.*?)(?:,? ?\S+@\S+)?")
+_ADDRESS = on_demand(r"(?s)(?:[^:]*: )?(.*?)(?:,? ?\S+@\S+)?")
 
 
 def _place_psycinfo_tags(tags: Tags) -> None:
