@@ -17,7 +17,6 @@ _JARS = ("lucene-core-8*.jar", "lucene-queries-8*.jar", "lucene-analyzers-common
 _SOURCES = Path(__file__).with_name("java")
 # This collector costs a single thread the least.
 _OPTIONS = ("-Xms2g", "-Xmx4g", "-XX:+UseParallelGC")
-_WARM_UPS = 5
 
 # A strategy's lines in order, by set number.
 Lines = Mapping[int, Part]
@@ -75,12 +74,12 @@ class Lucene:
     def ways_used(self, strategies: Sequence[Lines]) -> dict[str, int]:
         return dict(Counter(self.choose(strategies).values()).most_common())
 
-    def passes(self, strategies: Sequence[Lines], repeats: int) -> list[list[Run]]:
+    def passes(self, strategies: Sequence[Lines], warm_ups: int, repeats: int) -> list[list[Run]]:
         """For each timed pass, a run of each strategy."""
         job = {
             "strategies": [[{"number": n, "part": part} for n, part in lines.items()] for lines in strategies],
             "choices": [{"part": leaf, "way": way} for leaf, way in self.choose(strategies).items()],
-            "warmUps": _WARM_UPS,
+            "warmUps": warm_ups,
             "repeats": repeats,
         }
         progress("Timing Lucene.")

@@ -29,6 +29,8 @@ from wise_shell import Database, WiseError, open_database
 _TITLES = {"ovid": "Ovid", "wos": "Web of Science", "scopus": "Scopus"}
 # How many of a platform's strategies count as its heaviest. They are the longest, which tuning does not change.
 _HEAVIEST = 5
+# The passes that warm Lucene's compiler, for each group. One over the heaviest strategies does far more work.
+_WARM_UPS = {"ovid": 5, "heaviest": 2}
 
 
 class Entrant(NamedTuple):
@@ -98,7 +100,8 @@ class Trial:
         _record(self.entrants, WISE, [strategies.fresh_pass(real.REAL, chosen, seed) for seed in repeats])
         _record(self.entrants, KEPT_OPEN, [strategies.open_pass(database, chosen) for _ in repeats])
         if compared := [each for each in self.entrants if each.lines]:
-            _record(compared, LUCENE, self._lucene.passes([each.lines for each in compared], len(repeats)))
+            passes = self._lucene.passes([each.lines for each in compared], _WARM_UPS[group], len(repeats))
+            _record(compared, LUCENE, passes)
             self._settle(compared)
         details = {
             "records": str(self._copies),

@@ -67,7 +67,7 @@ def test_lucene_counts_the_right_records(rows_and_lines, tmp_path):
     except SkippedError as reason:
         pytest.skip(str(reason))
     path, lines = rows_and_lines
-    ((run,),) = lucene.Lucene(tmp_path / "lucene", path, 3).passes([lines], 1)
+    ((run,),) = lucene.Lucene(tmp_path / "lucene", path, 3).passes([lines], 0, 1)
     assert dict(zip(FOUND, run.counts, strict=True)) == {text: 3 * len(found) for text, found in FOUND.items()}
 
 
