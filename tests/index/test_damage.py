@@ -27,13 +27,13 @@ def records():
 @pytest.mark.parametrize(
     ("table", "column", "where", "line"),
     [
-        ("pages", "data", "field = 'keyword'", "Cats + Dogs + Rare 1"),
+        ("lists", "data", "page IN (SELECT page FROM pages WHERE field = 'keyword')", "Cats + Dogs + Rare 1"),
         ("pages", "last", "field = 'keyword'", "Cats + Dogs + Rare 1"),
         ("pages", "data_checksum", "field = 'keyword'", "Cats"),
         ("pages", "counts", "field = 'keyword'", "/BROWSE Cats"),
         ("pages", "run", "field = 'keyword'", "Cats"),
-        ("pages", "data", "field = 'origin'", "ORIGIN(d.jsonl)"),
-        ("pages", "data", "field = 'title words#positions'", "TITLE(paper 7)"),
+        ("lists", "data", "page IN (SELECT page FROM pages WHERE field = 'origin')", "ORIGIN(d.jsonl)"),
+        ("lists", "data", "page IN (SELECT page FROM pages WHERE field = 'title words#positions')", "TITLE(paper 7)"),
         ("records", "data", "1", "/PRINT"),
         ("records", "first", "1", "/PRINT"),
         ("citations", "data", "1", "/PRINT NUMBERS"),

@@ -4,15 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wise_shell.index.packed import Ascending, Values, unpacked
 
 NOWHERE: Values = np.empty(0, np.uint32)
 
-# With so many positions for each anchor, it is quicker to seek the anchors among them than them among the anchors.
-_FOR_EACH_ANCHOR = 4
 # A binary search costs as much as sifting so many positions, and a sieve pays only for so many searches.
-_SIFTED_FOR_A_SEARCH, _WORTH_A_SIEVE = 12, 3000
+_SIFTED_FOR_A_SEARCH, _WORTH_A_SIEVE = 12, 800
 _FINEST_SIEVE = 5
 # A list as long as this is searched on its own, and shorter ones are sorted together.
 _LONG = 20_000
@@ -36,17 +35,21 @@ def _moved(values: Values, distance: int) -> Values:
     return values + distance if distance >= 0 else values - -distance
 
 
+def _is_between(differences: Values, low: int, high: int) -> NDArray[np.bool_]:
+    """The differences are unsigned, so one that is too small comes out very large."""
+    return differences - low % (1 << 32) <= high - low
+
+
 def _by_seeking_anchors(values: Ascending, reach: Reach) -> Values:
     anchors, low, high = reach
     firsts = values.searchsorted(_moved(anchors, low))
-    if low == high:
-        found = values.take(np.minimum(firsts, len(values) - 1))
-        return found.compress(found == _moved(anchors, low))
-    stops = values.searchsorted(_moved(anchors, high + 1))
+    nearest = values.take(np.minimum(firsts, len(values) - 1))
+    (reaching,) = _is_between(nearest - anchors, low, high).nonzero()
+    if low == high or not len(reaching):
+        return nearest.take(reaching)
+    firsts, stops = firsts.take(reaching), values.searchsorted(_moved(anchors.take(reaching), high + 1))
     # Neighbouring anchors may reach the same positions.
     np.maximum(firsts[1:], stops[:-1], out=firsts[1:])
-    (reaching,) = (stops > firsts).nonzero()
-    firsts, stops = firsts[reaching], stops[reaching]
     sizes = stops - firsts
     indexes = (stops - sizes.cumsum()).repeat(sizes)
     indexes += np.arange(len(indexes))
@@ -56,8 +59,7 @@ def _by_seeking_anchors(values: Ascending, reach: Reach) -> Values:
 def _by_seeking_values(values: Values, reach: Reach) -> Values:
     anchors, low, high = reach
     earliest = anchors.take(anchors.searchsorted(_moved(values, -high)), mode="clip")
-    # The differences are unsigned, so one that is too small comes out very large.
-    return values[values - earliest - low % (1 << 32) <= high - low]
+    return values[_is_between(values - earliest, low, high)]
 
 
 def _sifted(values: Values, reach: Reach) -> Values:
@@ -75,11 +77,12 @@ def _sifted(values: Values, reach: Reach) -> Values:
 def within(values: Ascending, reach: Reach) -> Values:
     """Those of some positions that are within reach."""
     anchors = len(reach.anchors)
-    if anchors > _WORTH_A_SIEVE and anchors < len(values) * _SIFTED_FOR_A_SEARCH < anchors * _SIFTED_FOR_A_SEARCH**2:
+    fewer, more = sorted((anchors, len(values)))
+    if fewer > _WORTH_A_SIEVE and more < fewer * _SIFTED_FOR_A_SEARCH:
         values = _sifted(unpacked(values), reach)
     if not anchors or not len(values):
         return NOWHERE
-    if len(values) > anchors * _FOR_EACH_ANCHOR:
+    if len(values) > anchors:
         return _by_seeking_anchors(values, reach)
     return _by_seeking_values(unpacked(values), reach)
 

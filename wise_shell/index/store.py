@@ -5,6 +5,7 @@ covers where it belongs, the last term of the page before it, and the checksum o
 term of each field. So a look-up that lands on the wrong page, or on none, is an error too and never an empty set.
 """
 
+import sqlite3
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -28,6 +29,7 @@ ARRIVALS = 0
 # This one holds the thesaurus, and no records.
 THESAURUS = -1
 
+# The pages' heads are apart from their data, so that many are read at once.
 # A block's key is stored twice, since a changed key would give another record's text.
 _SCHEMA = f"""
 PRAGMA page_size = 16384;
@@ -36,15 +38,16 @@ PRAGMA synchronous = OFF;
 PRAGMA application_id = {APPLICATION};
 PRAGMA user_version = {FORMAT_VERSION};
 CREATE TABLE contents (data BLOB, directory BLOB);
-CREATE TABLE pages (run INTEGER, field TEXT, checksum BLOB, previous TEXT, last TEXT, terms BLOB, counts BLOB,
-                    labels BLOB, data_checksum BLOB, data BLOB);
+CREATE TABLE pages (page INTEGER PRIMARY KEY, run INTEGER, field TEXT, checksum BLOB, previous TEXT, last TEXT,
+                    terms BLOB, counts BLOB, labels BLOB, size INTEGER, data_checksum BLOB);
+CREATE TABLE lists (page INTEGER PRIMARY KEY, data BLOB);
 CREATE UNIQUE INDEX page_order ON pages (run, field, last);
 CREATE TABLE citations (first INTEGER PRIMARY KEY, echo INTEGER AS (first) STORED, data BLOB);
 CREATE TABLE records (first INTEGER PRIMARY KEY, echo INTEGER AS (first) STORED, data BLOB);
 CREATE TABLE ledgers (kind TEXT, number INTEGER, data BLOB, PRIMARY KEY (kind, number));
 """
 _LARGE_PAGE = 1 << 16
-_FIRST_HEAD = """SELECT rowid, length(data), checksum, previous, last, terms, counts, labels, data_checksum FROM pages
+_FIRST_HEAD = """SELECT page, checksum, previous, last, terms, counts, labels, size, data_checksum FROM pages
                  WHERE run = ? AND field = ? AND last >= ? ORDER BY last LIMIT 1"""
 _encode = msgspec.msgpack.Encoder().encode
 
@@ -147,19 +150,22 @@ class Store:
             if previous is not None and row.last <= previous:
                 raise DamageError(f"the {field} index is out of order")
             self.directory.ends.setdefault(run, {})[field] = row.last
-            head = (previous, *row[:-1], xxh3_64_digest(row.data))
+            head = (previous, *row[:-1], len(row.data), xxh3_64_digest(row.data))
             values = (run, field, xxh3_64_digest(_encode((run, field, head))), *head)
-            if len(row.data) < _LARGE_PAGE:
-                self.sql.execute("INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", (*values, row.data))
-                continue
-            # SQLite would copy a bound value twice, and the page of the commonest word runs to tens of megabytes.
-            added = self.sql.execute(
-                "INSERT INTO pages VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, zeroblob(?))", (*values, len(row.data))
-            )
-            with self.sql.blobopen("pages", "data", added.lastrowid or 0) as blob:
-                blob.write(row.data)
+            added = self.sql.execute("INSERT INTO pages VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", values)
+            self._add_data(added.lastrowid or 0, row.data)
+
+    def _add_data(self, page: int, data: bytes) -> None:
+        if len(data) < _LARGE_PAGE:
+            self.sql.execute("INSERT INTO lists VALUES (?, ?)", (page, data))
+            return
+        # SQLite would copy a bound value twice, and the page of the commonest word runs to tens of megabytes.
+        self.sql.execute("INSERT INTO lists VALUES (?, zeroblob(?))", (page, len(data)))
+        with self.sql.blobopen("lists", "data", page) as blob:
+            blob.write(data)
 
     def drop_run(self, run: int) -> None:
+        self.sql.execute("DELETE FROM lists WHERE page IN (SELECT page FROM pages WHERE run = ?)", (run,))
         self.sql.execute("DELETE FROM pages WHERE run = ?", (run,))
         self.directory.ends.pop(run, None)
         self._cache.clear()
@@ -170,12 +176,17 @@ class Store:
     def has_field(self, run: int, field: str) -> bool:
         return self._end(run, field) is not None
 
-    def _data(self, field: str, rowid: int, size: int, checksum: bytes) -> bytes:
-        if isinstance(size, int) and size >= _LARGE_PAGE:
-            with self.sql.blobopen("pages", "data", rowid, readonly=True) as blob:
-                data = blob.read()
+    def _data(self, field: str, page: int, size: int, checksum: bytes) -> bytes:
+        if size < _LARGE_PAGE:
+            (data,) = self.sql.execute("SELECT data FROM lists WHERE page = ?", (page,)).fetchone() or [None]
         else:
-            (data,) = self.sql.execute("SELECT data FROM pages WHERE rowid = ?", (rowid,)).fetchone() or [None]
+            try:
+                with self.sql.blobopen("lists", "data", page, readonly=True) as blob:
+                    data = blob.read()
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorcode != sqlite3.SQLITE_ERROR:  # the row is missing, or holds no bytes
+                    raise
+                data = None
         if not isinstance(data, bytes) or xxh3_64_digest(data) != checksum:
             raise DamageError(f"a page of the {field} index has the wrong checksum")
         self._cache.grow(len(data))
@@ -188,10 +199,10 @@ class Store:
             self._cache.grow(len(row.data))
             head: _Head = (previous, row.last, row.terms, row.table, row.labels, lambda: row.data)
         elif found := self.sql.execute(_FIRST_HEAD, (run, field, start)).fetchone():
-            rowid, size, checksum, previous, last, terms, table, labels, data_checksum = found
-            if checksum != xxh3_64_digest(_encode((run, field, found[3:]))):
+            page, checksum, previous, last, terms, table, labels, size, data_checksum = found
+            if checksum != xxh3_64_digest(_encode((run, field, found[2:]))):
                 raise DamageError(f"a page of the {field} index has the wrong checksum")
-            head = (previous, last, terms, table, labels, partial(self._data, field, rowid, size, data_checksum))
+            head = (previous, last, terms, table, labels, partial(self._data, field, page, size, data_checksum))
         else:
             raise DamageError(f"a page of the {field} index is missing")
         if head[1] < start or (head[0] is not None and head[0] >= start):

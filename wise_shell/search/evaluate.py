@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from pyroaring import BitMap
 
+from wise_shell.index.contents import Run
 from wise_shell.index.database import Database, union
 from wise_shell.index.terms import dates_between, matching
 from wise_shell.model import fields
@@ -12,7 +14,12 @@ from wise_shell.model.fields import KeyField, TextField
 from wise_shell.search import mixed_keywords, plan, unjudged
 from wise_shell.text.folding import WILDCARD
 
+if TYPE_CHECKING:
+    from wise_shell.index.places import Places
+
 _FIELDS_NAMED = 3
+# How many positions a line keeps of the words that it has read.
+_MOST_POSITIONS = 16_000_000
 
 
 class Evaluator:
@@ -26,6 +33,8 @@ class Evaluator:
         self.unknown: list[plan.Key] = []
         # What each operand found, by its `id`.
         self._found: dict[int, BitMap] = {}
+        self._read: dict[tuple[int, str, tuple[str, ...]], Places] = {}
+        self._positions_read = 0
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -98,12 +107,21 @@ class Evaluator:
             return union([self._text(chosen, option) for option in match.options])
         from wise_shell.search import spans
 
-        found, positions = [], database.positions
+        found = []
         for run in database.contents.runs:
             for field in chosen:
-                if len(starts := spans.starts(match, partial(positions.of_words, run, field))):
-                    found.append(positions.owners(run, field, starts, times))
+                if len(starts := spans.starts(match, partial(self._places, run, field))):
+                    found.append(database.positions.owners(run, field, starts, times))
         return database.living(union(found))
+
+    def _places(self, run: Run, field: TextField, patterns: tuple[str, ...]) -> "Places":
+        """A long line often repeats a word, beside one term after another."""
+        if (key := (run.number, field.name, patterns)) not in self._read:
+            if self._positions_read > _MOST_POSITIONS:
+                self._read, self._positions_read = {}, 0
+            self._read[key] = self._database.positions.of_words(run, field, patterns)
+            self._positions_read += self._read[key].count
+        return self._read[key]
 
     def _indexed(self, query: plan.Indexed) -> BitMap:
         if query.note:
