@@ -1,6 +1,6 @@
 """Inverting records: from each record's values to each term's records.
 
-Records are taken a few hundred at a time, while they are still in the processor's cache, and then let go. All that is
+Records are taken a small batch at a time, while they are still in the processor's cache, and then let go. All that is
 kept of a key field is a number for each value, and of a text field its folded words. At the end, each field is sorted
 with whole-array operations.
 
@@ -14,6 +14,7 @@ The titles `Cats eat` and `Cats` are kept as `cats eat ! cats !`, where ! ends a
     postings    cats: 0, 1      eat: 0
 """
 
+from array import array
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -31,7 +32,7 @@ from wise_shell.model.fields import TEXT_FIELDS, KeyField, TextField, key_fields
 from wise_shell.model.records import Record
 from wise_shell.text.folding import fold_run, one_line
 
-_BATCH = 256
+_BATCH = 128
 _IDENTITY = KeyField(IDENTITY, lambda record: (record.identity,), one_line, spelled=False)
 
 # These stand among the words, and sort before them all: the end of a value, and of a record.
@@ -69,28 +70,30 @@ class _Keys:
 
     def __init__(self) -> None:
         self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        # For each value of each record, in order: the value's number and the record's ordinal.
-        self._used = [np.empty(0, np.uint32)]
-        self._ordinals = [np.empty(0, np.uint32)]
+        # The number of each value of each record, in order, and how many values each record has.
+        self._used = array("I")
+        self._counts = array("I")
 
     def add(self, by_record: list[Sequence[str]], first: int) -> None:
         if any(by_record):
-            self._used.append(np.fromiter(map(self._numbers.__getitem__, chain.from_iterable(by_record)), np.uint32))
-            ordinals = np.arange(first, first + len(by_record), dtype=np.uint32)
-            self._ordinals.append(ordinals.repeat(np.fromiter(map(len, by_record), np.intp, len(by_record))))
+            self._used.fromlist(list(map(self._numbers.__getitem__, chain.from_iterable(by_record))))
+            # The records that were passed over have none.
+            self._counts.frombytes(bytes(self._counts.itemsize * (first - len(self._counts))))
+            self._counts.fromlist(list(map(len, by_record)))
 
     def chunk(self, term: Callable[[str], str], *, spelled: bool) -> Chunk:
         term_of = list(map(term, self._numbers))
         # Unlike a set, this keeps the order of the values, which is often sorted already.
         terms = sorted(filter(None, dict.fromkeys(term_of)))
         rank_of = dict(zip(terms, count()))
-        ranks = np.fromiter(map(rank_of.get, term_of, repeat(-1)), np.int64)[np.concatenate(self._used)]
+        ranks = np.fromiter(map(rank_of.get, term_of, repeat(-1)), np.int64)[np.frombuffer(self._used, np.uint32)]
         labels = None
         if spelled:
             first_spelling = dict(zip(reversed(term_of), reversed(self._numbers), strict=True))
             labels = list(map(one_line, map(first_spelling.__getitem__, terms)))
+        owners = np.arange(len(self._counts), dtype=np.uint32).repeat(np.frombuffer(self._counts, np.uint32))
         has_term = ranks >= 0
-        sorted_ranks, ordinals = _sorted_pairs(ranks[has_term], np.concatenate(self._ordinals)[has_term])
+        sorted_ranks, ordinals = _sorted_pairs(ranks[has_term], owners[has_term])
         return _without_repeats(Chunk(terms, labels, _counts(sorted_ranks, len(terms)), ordinals))
 
 

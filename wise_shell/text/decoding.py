@@ -1,7 +1,6 @@
 """From bytes to text: a byte-order mark, else UTF-8, else Windows-1252 with a notice."""
 
 import codecs
-import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +13,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_UNDECODED = re.compile("[\udc80-\udcff]")
 _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
@@ -37,37 +35,33 @@ def encoding_of(head: bytes, asked: str | None = None) -> str:
     return "utf-8"
 
 
-def _has_surrogates(text: str) -> bool:
-    """Encoding a text is many times quicker than searching it."""
-    try:
-        text.encode()
-    except UnicodeEncodeError:
-        return True
-    return False
-
-
 class Decoder:
     """Decodes a stream. Each byte that is not UTF-8 is read as Windows-1252, so joined files work too."""
 
     def __init__(self, name: str, encoding: str) -> None:
         self._name, self._encoding = name, encoding
-        self._decoder = codecs.getincrementaldecoder(encoding)("surrogateescape" if encoding == "utf-8" else "strict")
+        self._decoder = codecs.getincrementaldecoder(encoding)()
         self.notice = ""
 
     def decode(self, data: bytes, final: bool = False) -> str:
         try:
             text = self._decoder.decode(data, final)
         except UnicodeError:
-            raise SourceError(
-                f"{self._name} is cut off, or is not {self._encoding}. Name its encoding with --encoding."
-            ) from None
-        if text.isascii():
-            return text
-        if _has_surrogates(text) and _UNDECODED.search(text):
-            self.notice = f"{self._name} is not UTF-8, so it was read as Windows-1252."
-            text = text.translate(_WINDOWS)
+            if self._encoding != "utf-8":
+                raise SourceError(
+                    f"{self._name} is cut off, or is not {self._encoding}. Name its encoding with --encoding."
+                ) from None
+            text = self._with_stray_bytes(data, final)
         # Files that were joined end to end have marks in the middle.
         return text.replace("\ufeff", "")
+
+    def _with_stray_bytes(self, data: bytes, final: bool) -> str:
+        """A decoder that has failed is left as it was, so it can be given the same bytes again."""
+        self.notice = f"{self._name} is not UTF-8, so it was read as Windows-1252."
+        self._decoder.errors = "surrogateescape"
+        text = self._decoder.decode(data, final)
+        self._decoder.errors = "strict"
+        return text.translate(_WINDOWS)
 
 
 class Decoded(NamedTuple):

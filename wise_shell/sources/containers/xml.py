@@ -81,9 +81,12 @@ class _RecordTags:
     def after(self, opening: re.Match[str], window: TextWindow) -> re.Match[str] | None:
         """The next tag after the one at the window's place."""
         # Trying for a prefix at every tag takes longer than these two searches together.
-        bare = ":" not in opening[0] and self._bare.search(window.text, window.at + 1)
-        if bare and not self._prefixed.search(window.text, window.at, bare.start()):
-            return bare
+        while ":" not in opening[0]:
+            bare = self._bare.search(window.text, window.at + 1)
+            if self._prefixed.search(window.text, window.at, bare.start() if bare else len(window.text)):
+                break
+            if bare or not window.extend():
+                return bare
         return window.search(self._any, 1)
 
 
