@@ -21,6 +21,7 @@ from pathlib import Path
 import pytest
 
 from tests.helpers import jsonl, killed_at, paper, stored, unpack_fixture, write
+from wise_shell import open_database
 
 
 @pytest.fixture(autouse=True)
@@ -234,3 +235,13 @@ def test_a_database_without_additional_information_searches_and_prints_numbers(e
     done = shell("BARE", "Moss", "AUTHOR(Nunez)", "1 * ABSTRACT(north PRE/0 slopes) * YEAR(2021)", "/PRINT")
     assert done.counts == [9, 1, 1]
     assert done.out.endswith(f":/PRINT\n{SLATE}\n")
+
+
+def test_its_run_is_merged_with_later_ones_that_have_other_fields(exported, wise, shell):
+    for batch in range(4):
+        more = [paper(100 * batch + n, authors=("Van Berg, Ann",)) for n in range(1, 6)]
+        wise("build", "BARE", "-U", jsonl(f"more{batch}.jsonl", more))
+    with open_database("BARE") as database:
+        assert database.contents.runs[0].size > 20
+    assert shell("BARE", "/DIALECT ovid", '"van berg".af.', "(north adj slopes).ab.").counts == [20, 1]
+    wise("catalog", "verify", "BARE")

@@ -13,7 +13,7 @@ from wise_shell.index.chunks import Chunk, Values, joined, membership, page_rows
 from wise_shell.index.contents import Run
 from wise_shell.index.numbering import ranked_words
 from wise_shell.index.packed import Ascending, unpacked
-from wise_shell.index.pages import ENDS, POSITIONS, Page, StoredPage, holds_positions
+from wise_shell.index.pages import ENDS, GAP, POSITIONS, Page, StoredPage, holds_positions
 from wise_shell.index.store import Store
 
 _BUFFERED_VALUES = 1 << 15
@@ -28,8 +28,19 @@ class Part(NamedTuple):
     offset: int = 0
 
 
+def wordless_span(records: int) -> int:
+    return GAP * records + 1
+
+
+def _span(run: Run, text_field: str) -> int:
+    """A run of format 1 lacks some of today's fields, and today's runs lack one of its."""
+    return run.spans.get(text_field, wordless_span(run.size))
+
+
 def stored_ends(store: Store, run: Run, text_field: str) -> Ascending:
-    """The position at which each of a run's records ends."""
+    """The position at which each of a run's records ends. They are not stored for a field that has only its gaps."""
+    if not store.has_field(run.number, text_field + ENDS) and _span(run, text_field) == wordless_span(run.size):
+        return np.arange(GAP, wordless_span(run.size), GAP, dtype=np.uint32)
     pages = [Page.of(row) for row in store.rows(run.number, text_field + ENDS)]
     if [(page.terms, page.count(0, 1)) for page in pages] != [([""], run.size)]:
         raise DamageError(f"the {text_field} index does not cover its records")
@@ -43,7 +54,7 @@ def record_ends(store: Store, run: Run, text_field: str) -> Values:
 def _extent(run: Run, field: str) -> range:
     """The values that a field may hold: positions, or ordinals."""
     if holds_positions(field):
-        return range(run.spans.get(field.rpartition("#")[0], 0))
+        return range(_span(run, field.rpartition("#")[0]))
     return range(run.first, run.first + run.size)
 
 
@@ -63,8 +74,13 @@ def _checked_rows(part: Part, field: str) -> Iterator[StoredPage]:
 def _chunks(part: Part, field: str, shift: int, alive: BitMap | None) -> Iterator[Chunk]:
     store, run, _ = part
     text_field = field.rpartition("#")[0]
+    if field.endswith(ENDS):
+        values = record_ends(store, run, text_field)
+        _check_range(run, field, values.min(), values.max())
+        yield Chunk([""], None, np.array([run.size]), values + np.uint32(shift))
+        return
     living = None
-    if alive is not None and not field.endswith(ENDS) and not alive.contains_range(run.first, run.first + run.size):
+    if alive is not None and not alive.contains_range(run.first, run.first + run.size):
         living = membership((alive & BitMap(range(run.first, run.first + run.size))).shift(-run.first), run.size)
     ends = record_ends(store, run, text_field) if living is not None and field.endswith(POSITIONS) else None
     for row in store.rows(run.number, field):
@@ -120,7 +136,7 @@ def _combined(chunks: Sequence[Chunk]) -> Chunk:
 
 def _last_position(run: Run, text_field: str) -> int:
     """Positions count from 1, so the next run's follow on from this, and a record's length shows in its ends."""
-    return run.spans.get(text_field, 1) - 1
+    return _span(run, text_field) - 1
 
 
 def merged_chunks(parts: Iterable[Part], field: str, alive: BitMap | None = None) -> Iterator[Chunk]:
@@ -146,7 +162,8 @@ def merged_chunks(parts: Iterable[Part], field: str, alive: BitMap | None = None
 
 def merged_run(parts: Sequence[Part], number: int) -> Run:
     """The description of the run that merging neighbouring parts makes."""
-    spans = {field: 1 + sum(_last_position(part.run, field) for part in parts) for field in parts[0].run.spans}
+    text_fields = dict.fromkeys(field for part in parts for field in part.run.spans)
+    spans = {field: 1 + sum(_last_position(part.run, field) for part in parts) for field in text_fields}
     size, held = sum(part.run.size for part in parts), sum(part.run.held for part in parts)
     return Run(number, parts[0].run.first + parts[0].offset, size, held, spans)
 

@@ -12,6 +12,7 @@ from wise_shell.index.blocks import write_blocks
 from wise_shell.index.chunks import Chunk, flags, page_rows, to_bitmap
 from wise_shell.index.contents import RULES, Contents, Run
 from wise_shell.index.invert import Inverter
+from wise_shell.index.merge import wordless_span
 from wise_shell.index.packing import write_bitmap
 from wise_shell.index.pages import ENDS, IDENTITY, POSITIONS
 from wise_shell.index.store import Store
@@ -97,9 +98,11 @@ class Segment:
         """Write the index. The result is how many positions each text field takes up."""
         spans = {}
         for name, chunk in self._inverter.chunks():
-            store.add_pages(_RUN, name, page_rows(name, chunk, draft=True))
             if name.endswith(ENDS):
-                spans[name.removesuffix(ENDS)] = int(chunk.values[-1]) + 1
+                spans[name.removesuffix(ENDS)] = span = int(chunk.values[-1]) + 1
+                if span == wordless_span(len(chunk.values)):
+                    continue
             elif name != IDENTITY and not name.endswith(POSITIONS):
                 self._count(name, chunk, counts)
+            store.add_pages(_RUN, name, page_rows(name, chunk, draft=True))
         return spans

@@ -32,7 +32,7 @@ THESAURUS = -1
 # The pages' heads are apart from their data, so that many are read at once.
 # A block's key is stored twice, since a changed key would give another record's text.
 _SCHEMA = f"""
-PRAGMA page_size = 16384;
+PRAGMA page_size = 8192;
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 PRAGMA application_id = {APPLICATION};
