@@ -1,7 +1,7 @@
 """Inverting records: from each record's values to each term's records.
 
 Records are taken a small batch at a time, while they are still in the processor's cache, and then let go. All that is
-kept of a key field is a number for each value, and of a text field its folded words. At the end, each field is sorted
+kept of a key field is its values, packed, and of a text field its folded words. At the end, each field is sorted
 with whole-array operations.
 
 The titles `Cats eat` and `Cats` are kept as `cats eat ! cats !`, where ! ends a record, and give:
@@ -22,6 +22,7 @@ from functools import cache
 from itertools import chain, count, repeat
 
 import numpy as np
+from msgspec import msgpack
 from numpy.typing import NDArray
 
 from wise_shell.index.chunks import Chunk, Values
@@ -69,27 +70,29 @@ class _Keys:
     """What the records so far have in one key field."""
 
     def __init__(self) -> None:
-        self._numbers: defaultdict[str, int] = defaultdict(count().__next__)
-        # The number of each value of each record, in order, and how many values each record has.
-        self._used = array("I")
+        # Each batch's values as MessagePack, which takes far less room than strings, and how many each record has.
+        self._packed: list[bytes] = []
         self._counts = array("I")
 
     def add(self, by_record: list[Sequence[str]], first: int) -> None:
         if any(by_record):
-            self._used.fromlist(list(map(self._numbers.__getitem__, chain.from_iterable(by_record))))
+            self._packed.append(msgpack.encode(list(chain.from_iterable(by_record))))
             # The records that were passed over have none.
             self._counts.frombytes(bytes(self._counts.itemsize * (first - len(self._counts))))
             self._counts.fromlist(list(map(len, by_record)))
 
     def chunk(self, term: Callable[[str], str], *, spelled: bool) -> Chunk:
-        term_of = list(map(term, self._numbers))
+        numbers: defaultdict[str, int] = defaultdict(count().__next__)
+        values = chain.from_iterable(map(msgpack.decode, self._packed))
+        used = np.fromiter(map(numbers.__getitem__, values), np.intp)
+        term_of = list(map(term, numbers))
         # Unlike a set, this keeps the order of the values, which is often sorted already.
         terms = sorted(filter(None, dict.fromkeys(term_of)))
         rank_of = dict(zip(terms, count()))
-        ranks = np.fromiter(map(rank_of.get, term_of, repeat(-1)), np.int64)[np.frombuffer(self._used, np.uint32)]
+        ranks = np.fromiter(map(rank_of.get, term_of, repeat(-1)), np.int64)[used]
         labels = None
         if spelled:
-            first_spelling = dict(zip(reversed(term_of), reversed(self._numbers), strict=True))
+            first_spelling = dict(zip(reversed(term_of), reversed(numbers), strict=True))
             labels = list(map(one_line, map(first_spelling.__getitem__, terms)))
         owners = np.arange(len(self._counts), dtype=np.uint32).repeat(np.frombuffer(self._counts, np.uint32))
         has_term = ranks >= 0
