@@ -146,6 +146,9 @@ def _earliest(source: Input) -> tuple[int, str] | None:
                 break
             # Only a format that shows itself before this one can still win.
             source = source.seen_up_to(offset)
+    # A table without titles yields to any other format.
+    if not earliest and tables.is_untitled_table(source):
+        return len(source.head_text), "table"
     return earliest
 
 

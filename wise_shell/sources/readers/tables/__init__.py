@@ -5,7 +5,7 @@ picks out those that are no records, and `columns` makes a Record of each of the
 """
 
 from wise_shell.sources.readers.tables.headers import no_title_column
-from wise_shell.sources.readers.tables.text import header_offset, read_table
+from wise_shell.sources.readers.tables.text import header_offset, is_untitled_table, read_table
 from wise_shell.sources.readers.tables.workbook import read_spreadsheet
 
-__all__ = ["header_offset", "no_title_column", "read_spreadsheet", "read_table"]
+__all__ = ["header_offset", "is_untitled_table", "no_title_column", "read_spreadsheet", "read_table"]

@@ -44,10 +44,14 @@ def _header(source: Input) -> tuple[int, str] | None:
 
 
 def header_offset(source: Input) -> int | None:
-    """Where in the head of a file a table starts, if one does. One without titles yields to any other format."""
+    """Where in the head of a file a table with a column of titles starts, if one does."""
     if found := _titled_header(source):
         return sum(len(line) + 1 for line in source.head_text.split("\n")[: found[0] - 1])
-    return len(source.head_text) if plain.find_header(source) else None
+    return None
+
+
+def is_untitled_table(source: Input) -> bool:
+    return plain.find_header(source) is not None
 
 
 def read_table(source: Input) -> Iterator[Item]:
