@@ -10,7 +10,7 @@ import msgspec
 
 from benchmarks.bench import SkippedError, digest, made, versions
 from benchmarks.measure import Run, progress
-from benchmarks.portable import Leaf, Part, leaves
+from benchmarks.portable import Days, Leaf, Part, Phrase, Terms, leaves
 
 _JAR_FOLDER = Path("/usr/share/java")
 _JARS = ("lucene-core-8*.jar", "lucene-queries-8*.jar", "lucene-analyzers-common-8*.jar", "gson.jar")
@@ -30,6 +30,13 @@ def need_java() -> list[Path]:
             "Lucene needs a JDK of 17 or later, liblucene8-java and libgoogle-gson-java. --no-peers times WISE alone"
         )
     return jars
+
+
+def _usual_way(leaf: Leaf) -> str:
+    """The query that Lucene's manual offers for a part, by its name in Ways.java."""
+    if isinstance(leaf, Terms | Days):
+        return "term and prefix queries" if isinstance(leaf, Terms) else "point range"
+    return "phrase queries" if isinstance(leaf.match, Phrase) else "intervals"
 
 
 class Lucene:
@@ -74,11 +81,14 @@ class Lucene:
     def ways_used(self, strategies: Sequence[Lines]) -> dict[str, int]:
         return dict(Counter(self.choose(strategies).values()).most_common())
 
-    def passes(self, strategies: Sequence[Lines], warm_ups: int, repeats: int) -> list[list[Run]]:
-        """For each timed pass, a run of each strategy."""
+    def passes(
+        self, strategies: Sequence[Lines], warm_ups: int, repeats: int, *, tuned: bool = True
+    ) -> list[list[Run]]:
+        """For each timed pass, a run of each strategy: with the quickest query for each part, or else the usual one."""
+        ways = {leaf: way if tuned else _usual_way(leaf) for leaf, way in self.choose(strategies).items()}
         job = {
             "strategies": [[{"number": n, "part": part} for n, part in lines.items()] for lines in strategies],
-            "choices": [{"part": leaf, "way": way} for leaf, way in self.choose(strategies).items()],
+            "choices": [{"part": leaf, "way": way} for leaf, way in ways.items()],
             "warmUps": warm_ups,
             "repeats": repeats,
         }

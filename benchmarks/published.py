@@ -13,8 +13,9 @@ from benchmarks.measure import Run, progress, report, settle_disk
 from benchmarks.portable import Held, NotPortableError, portable
 from benchmarks.results import (
     KEPT_OPEN,
-    LUCENE,
+    LUCENES,
     SCAN,
+    TUNED_LUCENE,
     WISE,
     LineResult,
     StrategyResult,
@@ -100,8 +101,10 @@ class Trial:
         _record(self.entrants, WISE, [strategies.fresh_pass(real.REAL, chosen, seed) for seed in repeats])
         _record(self.entrants, KEPT_OPEN, [strategies.open_pass(database, chosen) for _ in repeats])
         if compared := [each for each in self.entrants if each.lines]:
-            passes = self._lucene.passes([each.lines for each in compared], _WARM_UPS[group], len(repeats))
-            _record(compared, LUCENE, passes)
+            lines = [each.lines for each in compared]
+            for engine in LUCENES:
+                passes = self._lucene.passes(lines, _WARM_UPS[group], len(repeats), tuned=engine == TUNED_LUCENE)
+                _record(compared, engine, passes)
             self._settle(compared)
         details = {
             "records": str(self._copies),
@@ -118,7 +121,7 @@ class Trial:
         true_count = referee(self._rows, self._copies.times)
         for _, result, lines in compared:
             for line in result.lines:
-                if line.counts[WISE] != line.counts[LUCENE]:
+                if any(line.counts[engine] != line.counts[WISE] for engine in LUCENES):
                     line.counts[SCAN] = true_count(lines, line.number)
 
     def report_scope(self, title: str) -> None:

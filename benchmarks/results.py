@@ -8,7 +8,8 @@ import msgspec
 from benchmarks.measure import Run, durations, report
 from benchmarks.strategies import KINDS
 
-WISE, KEPT_OPEN, LUCENE, SCAN = "WISE", "WISE kept open", "Lucene", "scan"
+WISE, KEPT_OPEN, SCAN = "WISE", "WISE kept open", "scan"
+LUCENES = TUNED_LUCENE, USUAL_LUCENE = "tuned Lucene", "usual Lucene"
 _MEDIAN_TARGET, _WORST_TARGET = 1, 3
 
 
@@ -37,8 +38,11 @@ class StrategyResult(msgspec.Struct):
 
 
 def _row(work: str, times: dict[str, float], engine: str = WISE, limit: float | None = None) -> None:
-    shown = {WISE: times[engine]} | ({LUCENE: times[LUCENE]} if LUCENE in times else {})
-    report(work, durations(shown), times[engine] / times[LUCENE] if LUCENE in times else None, limit)
+    """The ratio, and any target, are against Lucene at its best."""
+    shown = durations({WISE: times[engine]} | {peer: times[peer] for peer in LUCENES if peer in times})
+    if USUAL_LUCENE in times:
+        shown += f" (ratio {times[engine] / times[USUAL_LUCENE]:.2f})"
+    report(work, shown, times[engine] / times[TUNED_LUCENE] if TUNED_LUCENE in times else None, limit)
 
 
 def _totals(parts: Sequence[LineResult | StrategyResult]) -> dict[str, float]:
@@ -55,11 +59,12 @@ def report_summary(results: Sequence[StrategyResult], title: str, *, has_targets
     median_target, worst_target = (_MEDIAN_TARGET, _WORST_TARGET) if has_targets else (None, None)
     medians = {engine: median(result.seconds[engine] for result in results) for engine in results[0].seconds}
     _row(f"median {title} strategy", medians, limit=median_target)
-    if LUCENE in medians:
-        ratios = [result.seconds[WISE] / result.seconds[LUCENE] for result in results]
+    for peer in (each for each in LUCENES if each in medians):
+        ratios = [result.seconds[WISE] / result.seconds[peer] for result in results]
         worst = results[ratios.index(max(ratios))]
-        report("median of the strategies' ratios", f"the best is {min(ratios):.2g}", median(ratios))
-        _row(f"worst ratio: {worst.name}", worst.seconds, limit=worst_target)
+        report(f"median of the strategies' ratios to {peer}", f"the best is {min(ratios):.2g}", median(ratios))
+        times = durations({engine: worst.seconds[engine] for engine in (WISE, peer)})
+        report(f"worst ratio to {peer}: {worst.name}", times, max(ratios), worst_target)
     _row(f"all {len(results)} strategies", _totals(results))
     for kind in KINDS:
         if lines := [line for result in results for line in result.lines if line.kind == kind]:
@@ -71,16 +76,16 @@ def report_summary(results: Sequence[StrategyResult], title: str, *, has_targets
 def report_counts(results: Sequence[StrategyResult]) -> None:
     """End the run if WISE was wrong."""
     lines = [(result.name, line) for result in results for line in result.lines]
-    compared = [line.counts for _, line in lines if LUCENE in line.counts]
+    compared = [line.counts for _, line in lines if TUNED_LUCENE in line.counts]
     if compared:
         settled = [counts for counts in compared if SCAN in counts]
-        wins = {engine: sum(counts[engine] == counts[SCAN] for counts in settled) for engine in (WISE, LUCENE)}
-        verdict = f"; a scan settles {wins[WISE]} for WISE and {wins[LUCENE]} for Lucene" if settled else ""
+        right = sum(counts[WISE] == counts[SCAN] for counts in settled)
+        verdict = f" in either Lucene; a scan agrees with WISE on {right}" if settled else ""
         report(f"counts of {len(compared):,} lines", f"{len(settled)} differ{verdict}")
     wrong = [
         f"{name}, line {line.number}: {line.counts}: {line.text[:200]}"
         for name, line in lines
-        if len({count for engine, count in line.counts.items() if engine != LUCENE}) > 1
+        if len({count for engine, count in line.counts.items() if engine not in LUCENES}) > 1
     ]
     if wrong:
         raise SystemExit("\n".join(["WISE's count is wrong:", *wrong]))

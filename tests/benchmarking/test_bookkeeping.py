@@ -9,13 +9,24 @@ from benchmarks.corpus import write_jsonl
 from benchmarks.engines import timed
 from benchmarks.measure import Run
 from benchmarks.real import read_records, write_copies
-from benchmarks.results import KEPT_OPEN, LUCENE, SCAN, WISE, LineResult, StrategyResult, report_counts, report_summary
+from benchmarks.results import (
+    KEPT_OPEN,
+    SCAN,
+    TUNED_LUCENE,
+    USUAL_LUCENE,
+    WISE,
+    LineResult,
+    StrategyResult,
+    report_counts,
+    report_summary,
+)
 from wise_shell import Record, Session, open_database
 
 
 def result(name, wise_seconds, lucene_seconds):
     found = StrategyResult(name, "ovid", [LineResult(1, "pain.ti.", strategies.WORDS)])
-    for engine, times in ((WISE, wise_seconds), (KEPT_OPEN, [1]), (LUCENE, lucene_seconds)):
+    seconds = {WISE: wise_seconds, KEPT_OPEN: [1], TUNED_LUCENE: lucene_seconds, USUAL_LUCENE: [8]}
+    for engine, times in seconds.items():
         found.add(engine, [Run([7], [each]) for each in times])
     return found
 
@@ -23,22 +34,23 @@ def result(name, wise_seconds, lucene_seconds):
 def test_the_summary_takes_medians_and_finds_the_worst_ratio(capsys):
     results = [result("a", [90, 2, 1], [4]), result("b", [4], [1]), result("c", [9], [6])]
     report_summary(results, "Ovid", has_targets=True)
-    assert capsys.readouterr().out.splitlines()[:5] == [
-        "| median Ovid strategy | WISE 4.00 s, Lucene 4.00 s | 1.00 | at most 1: met |",
-        "| median of the strategies' ratios | the best is 0.5 | 1.50 |  |",
-        "| worst ratio: b | WISE 4.00 s, Lucene 1.00 s | 4.00 | at most 3: **missed** |",
-        "| all 3 strategies | WISE 15.0 s, Lucene 11.0 s | 1.36 |  |",
-        "| their lines of words and phrases: 3 | WISE 15.0 s, Lucene 11.0 s | 1.36 |  |",
+    assert capsys.readouterr().out.splitlines()[:6] == [
+        "| median Ovid strategy | WISE 4.00 s, tuned Lucene 4.00 s, usual Lucene 8.00 s (ratio 0.50) | 1.00 | at most 1: met |",
+        "| median of the strategies' ratios to tuned Lucene | the best is 0.5 | 1.50 |  |",
+        "| worst ratio to tuned Lucene: b | WISE 4.00 s, tuned Lucene 1.00 s | 4.00 | at most 3: **missed** |",
+        "| median of the strategies' ratios to usual Lucene | the best is 0.25 | 0.5 |  |",
+        "| worst ratio to usual Lucene: c | WISE 9.00 s, usual Lucene 8.00 s | 1.12 | at most 3: met |",
+        "| all 3 strategies | WISE 15.0 s, tuned Lucene 11.0 s, usual Lucene 24.0 s (ratio 0.62) | 1.36 |  |",
     ]
 
 
 def test_a_count_that_only_lucene_has_wrong_is_reported(capsys):
-    (found := result("a", [1], [1])).lines[0].counts |= {LUCENE: 6, SCAN: 7}
+    (found := result("a", [1], [1])).lines[0].counts |= {TUNED_LUCENE: 6, SCAN: 7}
     report_counts([found])
-    assert "1 differ; a scan settles 1 for WISE and 0 for Lucene" in capsys.readouterr().out
+    assert "1 differ in either Lucene; a scan agrees with WISE on 1" in capsys.readouterr().out
 
 
-@pytest.mark.parametrize("counts", [{LUCENE: 6, SCAN: 6}, {LUCENE: 6, SCAN: 8}, {KEPT_OPEN: 8}])
+@pytest.mark.parametrize("counts", [{TUNED_LUCENE: 6, SCAN: 6}, {TUNED_LUCENE: 6, SCAN: 8}, {KEPT_OPEN: 8}])
 def test_a_count_that_wise_has_wrong_fails(counts):
     (found := result("a", [1], [1])).lines[0].counts |= counts
     with pytest.raises(SystemExit, match="a, line 1"):

@@ -67,8 +67,10 @@ def test_lucene_counts_the_right_records(rows_and_lines, tmp_path):
     except SkippedError as reason:
         pytest.skip(str(reason))
     path, lines = rows_and_lines
-    ((run,),) = lucene.Lucene(tmp_path / "lucene", path, 3).passes([lines], 0, 1)
-    assert dict(zip(FOUND, run.counts, strict=True)) == {text: 3 * len(found) for text, found in FOUND.items()}
+    engine = lucene.Lucene(tmp_path / "lucene", path, 3)
+    for tuned in (True, False):
+        ((run,),) = engine.passes([lines], 0, 1, tuned=tuned)
+        assert dict(zip(FOUND, run.counts, strict=True)) == {text: 3 * len(found) for text, found in FOUND.items()}
 
 
 @pytest.mark.parametrize("line", ["1.ui.", "pain.ab./freq=2"])
