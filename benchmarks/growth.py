@@ -54,6 +54,11 @@ def _on_opening(name: str, action: Callable[[Shell], float]) -> float:
         return action(shell)
 
 
+def _again(action: Callable[[Shell], float], shell: Shell) -> float:
+    action(shell)
+    return action(shell)
+
+
 def check_counts(lines: Sequence[queries.Line], counts: dict[str, list[int]]) -> None:
     for line, small, large in zip(lines, counts[MAIN], counts[_GROWN], strict=True):
         if large != small * _TIMES:
@@ -78,6 +83,8 @@ def five_times(bench: Bench) -> None:
         ("Tab on a keyword", partial(_tab, ""), _LOOK_UP_TARGET),
         ("Tab on a word", partial(_tab, "TEXT("), _LOOK_UP_TARGET),
         ("/BROWSE", _browse, _LOOK_UP_TARGET),
+        ("Tab on a keyword, when its pages have been read", partial(_again, partial(_tab, "")), None),
+        ("/BROWSE, when its pages have been read", partial(_again, _browse), None),
         ("first page of /PRINT", partial(first_page, line="/PRINT 1"), _LOOK_UP_TARGET),
     ):
         _row(work, in_turn({name: partial(_on_opening, name, action) for name in (MAIN, _GROWN)}, _REPEATS), limit)
