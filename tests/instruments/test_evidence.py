@@ -51,6 +51,15 @@ def test_sources_counts_the_copies_that_dedup_removed_but_none_that_the_search_m
     assert shares(lines, "ID(1)", "/SOURCES 1")["a.jsonl"] == (1, 1, 1)
 
 
+def test_sources_fits_a_terminal_whatever_the_files_are_called(wise, shell):
+    first, second = "pubmed-" + "x" * 70 + ".jsonl", "the second search of the year, with the wider terms.jsonl"
+    wise("build", "R", jsonl(first, [ONE, TWO]), jsonl(second, [TWO]))
+    shown = shell("R", "/SOURCES").out
+    assert max(map(len, shown.splitlines())) <= 80
+    assert re.findall(r"(?m)^ +(\d) +(\d) +(\d)  (\w+)", shown) == [("2", "2", "1", "pubmed"), ("1", "1", "0", "the")]
+    assert "".join(f"WORKS IN BOTH 1 {first} and {second}".split()) in "".join(shown.split())
+
+
 def test_files_of_one_name_are_told_apart(wise, shell):
     wise("build", "R", jsonl("x/a.jsonl", [ONE]), jsonl("y/a.jsonl", [TWO, THREE]))
     found = shell("R", "/SOURCES", options=["--json"]).objects

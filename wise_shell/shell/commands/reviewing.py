@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from wise_shell.dedup.doubts import Doubt
     from wise_shell.instruments.sources import Overlap
 
+_USUAL_WIDTH = 80
+
 
 @command("DEDUP", "[set]", unattended=True)
 def dedup(shell: Shell, argument: str) -> Output:
@@ -108,17 +110,32 @@ def duplicates(shell: Shell, argument: str) -> Output:
         yield Note(f"Left apart: {counted(len(doubts), 'doubtful pair')}. See /DUPLICATES {found.number} DOUBTFUL.")
 
 
-def _source_lines(overlap: "Overlap") -> Iterator[str]:
+def _with_text(rows: Sequence[tuple[Sequence[int], list[str]]], heading: Sequence[str], width: int) -> Iterator[str]:
+    """A table of counts, and a last column whose paragraphs are wrapped to the room that is left."""
+    from wise_shell.output.citation import NARROWEST, wrapped
+
+    top, *figures = table([counts for counts, _ in rows], heading[:-1])
+    yield f"{top}  {heading[-1]}"
+    room = max(width - len(top) - 2, NARROWEST)
+    for counts, (_, paragraphs) in zip(figures, rows, strict=True):
+        first, *rest = wrapped([("", text) for text in paragraphs], "brief", room)
+        yield f"{counts}  {first}"
+        yield from (f"{'':{len(top)}}  {line}" for line in rest)
+
+
+def _source_lines(overlap: "Overlap", width: int) -> Iterator[str]:
     from wise_shell.index.coverage import CHIEF_FIELDS
 
     rows = []
     for file, records, works, unique in overlap.shares:
         chief = [heading.lower() for heading, name in CHIEF_FIELDS.items() if name in (file.source.fields or ())]
-        rows.append((file.name, ", ".join(file.source.producers) or "-", records, len(works), unique, " ".join(chief)))
-    yield from table(rows, ("SOURCE", "PRODUCER", "RECORDS", "WORKS", "UNIQUE", "FIELDS"))
-    if shared := [(a.file.name, b.file.name, count) for a, b, count in overlap.pairs() if count]:
+        described = [f"{file.name} ({', '.join(file.source.producers)})" if file.source.producers else file.name]
+        described += [f"has {', '.join(chief)}"] if chief else []
+        rows.append(((records, len(works), unique), described))
+    yield from _with_text(rows, ("RECORDS", "WORKS", "UNIQUE", "SOURCE"), width)
+    if shared := [((count,), [f"{a.file.name} and {b.file.name}"]) for a, b, count in overlap.pairs() if count]:
         yield ""
-        yield from table(shared, ("SOURCE", "AND", "WORKS IN BOTH"))
+        yield from _with_text(shared, ("WORKS", "IN BOTH"), width)
     alone = sum(share.unique for share in overlap.shares)
     yield f"{counted(overlap.works, 'work').upper()}, {alone} IN ONE SOURCE ONLY"
 
@@ -148,7 +165,7 @@ def sources(shell: Shell, argument: str) -> Output:
         }
         for file, records, works, unique in overlap.shares
     )
-    yield Result(_source_lines(overlap), data)
+    yield Result(_source_lines(overlap, shell.console.width or _USUAL_WIDTH), data)
     if overlap.removed:
         yield Note(f"Works and overlaps count the {counted(overlap.removed, 'duplicate')} that /DEDUP removed.")
     if not shell.database.contents.has_ai:
