@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -80,9 +81,21 @@ def test_a_wrong_command_line_gets_a_sentence(wise, arguments, status, message):
     assert message in wise(*arguments, status=status).err
 
 
-@pytest.mark.parametrize(("name", "topic"), [("orders", ""), *(("P", topic) for topic in ("", "FUNCTIONS", *TOPICS))])
+@pytest.mark.parametrize(
+    ("name", "topic"), [("orders", ""), *(("P", topic) for topic in ("", "COMMANDS", "FUNCTIONS", *TOPICS))]
+)
 def test_help_fits_a_terminal(shell, name, topic):
     assert [line for line in shell(name, f"/HELP {topic}").out.splitlines() if len(line) > 80] == []
+
+
+def test_help_is_one_screen_that_names_every_command(shell):
+    screen = shell("P", "/HELP").out
+    # The line that was typed is among them. The next prompt and its status bar need two more.
+    assert len(screen.splitlines()) <= 24 - 2
+    assert set(re.findall(r"/([A-Z]+)", screen)) == set(COMMANDS.names)
+    listed = shell("P", "/HELP COMMANDS").out
+    assert re.findall(r"(?m)^  /([A-Z]+)  +\w", listed) == COMMANDS.names
+    assert "\nFind terms\n  /BROWSE " in listed
 
 
 def test_json_is_one_object_per_result(shell):

@@ -69,6 +69,8 @@ class Unloaded(NamedTuple):
 
     name: str
     module: str
+    # The heading that /HELP puts it under.
+    task: str
 
     def load(self) -> Command[Any]:
         declared = vars(import_module(self.module)).values()
@@ -110,8 +112,17 @@ class Registry(Generic[State]):
     def takes_file(self, line: str) -> bool:
         return bool(re.match(r"\s*/\S+ ", line)) and "file" in self.find(line)[0].arguments
 
-    def overview(self) -> Iterator[str]:
-        return table([(f"  /{name}", each.summary) for name, each in self.commands.items()])
+    def by_task(self) -> dict[str, list[str]]:
+        """The names of the commands that were listed with a task. This loads none of them."""
+        tasks: dict[str, list[str]] = {}
+        for each in self._listed.values():
+            if isinstance(each, Unloaded):
+                tasks.setdefault(each.task, []).append(each.name)
+        return tasks
+
+    def overview(self, names: Sequence[str] = ()) -> Iterator[str]:
+        """A line for each of some commands, or of all."""
+        return table([(f"  /{name}", self.named(name).summary) for name in names or self.names])
 
 
 def _fitting(word: str, choices: Sequence[str], senior: Collection[str]) -> list[str]:

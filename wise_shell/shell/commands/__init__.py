@@ -9,27 +9,30 @@ HELP SETS DATABASE DIALECT QUIT BROWSE RANK SUGGEST THESAURUS PRINT EXPORT LIST 
 REPORT EDIT SAVE SAVED RUN RESUME ORDER
 """
 
-# In the order of /HELP: a module here, and commands that it declares.
-_LISTED = (
-    ("finding", "FIND"),
-    ("viewing", "VIEW"),
-    ("printing", "PRINT KEEP EXPORT"),
-    ("basic", "HELP SETS DATABASE DIALECT QUIT"),
-    ("browsing", "BROWSE RANK SUGGEST THESAURUS"),
-    ("listing", "LIST EXTRACT"),
-    ("reviewing", "DEDUP DUPLICATES"),
-    ("checking", "CHECK WHY TERMS"),
-    ("reviewing", "REPORT"),
-    ("deciding", "SAME APART"),
-    ("reviewing", "SOURCES"),
-    ("tidying", "UNDO DROP NAME"),
-    ("strategies", "EDIT SAVE SAVED RUN RESUME"),
-    ("linting", "LINT"),
-    ("translating", "TRANSLATE"),
-    ("ordering", "ORDER"),
-)
+# In the order of /HELP: a task, and its commands by the module here that declares them.
+# The first task is the newcomer's, whose commands /HELP explains on its one screen.
+_LISTED = {
+    "Find and read": {
+        "finding": "FIND",
+        "viewing": "VIEW",
+        "printing": "PRINT EXPORT",
+        "tidying": "UNDO",
+        "basic": "SETS QUIT",
+    },
+    "Pick and change": {"printing": "KEEP", "strategies": "EDIT", "tidying": "DROP NAME"},
+    "Find terms": {"browsing": "BROWSE RANK SUGGEST THESAURUS"},
+    "Test a search": {"checking": "CHECK WHY TERMS", "linting": "LINT"},
+    "Report a review": {"reviewing": "DEDUP DUPLICATES SOURCES REPORT", "deciding": "SAME APART"},
+    "Reuse a search": {"strategies": "SAVE SAVED RUN RESUME", "basic": "DIALECT", "translating": "TRANSLATE"},
+    "Other tasks": {"basic": "DATABASE HELP", "listing": "LIST EXTRACT", "ordering": "ORDER"},
+}
 
 COMMANDS: Registry[Shell] = Registry(
-    [Unloaded(name, f"{__name__}.{module}") for module, names in _LISTED for name in names.split()],
+    [
+        Unloaded(name, f"{__name__}.{module}", task)
+        for task, modules in _LISTED.items()
+        for module, names in modules.items()
+        for name in names.split()
+    ],
     senior=_SENIOR.split(),
 )

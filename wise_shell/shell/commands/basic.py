@@ -12,7 +12,7 @@ from wise_shell.terminal.registry import command, one_of, path_argument, refuse_
 from wise_shell.terminal.results import Note, Output, Result, status, table
 from wise_shell.terminal.running import Quit
 
-_TOPICS = ("FUNCTIONS", *topics.TOPICS)
+_TOPICS = ("COMMANDS", "FUNCTIONS", *topics.TOPICS)
 # The topics of release 1.0.0, which keep their abbreviations. Its two vendors' dialects are listed first.
 _SENIOR_TOPICS = ("FUNCTIONS", "SEARCHING", "KEYS", "NEWS", *(each.name.upper() for each in registry.VENDORS[:2]))
 _OFFERED = ", ".join(topic for topic in _TOPICS if topic.lower() not in registry.DIALECTS)
@@ -33,11 +33,15 @@ def help_command(shell: Shell, argument: str) -> Output:
     topic = one_of(word, _subjects(shell), (*_SENIOR_TOPICS, *shell.registry.senior))
     if not word:
         own = [f"{name}( )" for name in shell.database.functions if name not in KEY_FUNCTIONS]
-        lines = [*topics.INTRODUCTION.split("\n"), *shell.registry.overview(), ""]
+        lines = topics.first_screen(shell.registry)
         lines += [f"This database also has {', '.join(own)}."] if own else []
         lines.append(f"/HELP takes a command, or {_OFFERED}.")
-    elif topic in _TOPICS:
-        lines = topics.TOPICS[topic].split("\n") if topic in topics.TOPICS else [*topics.functions(shell.database)]
+    elif topic == "COMMANDS":
+        lines = topics.commands(shell.registry)
+    elif topic == "FUNCTIONS":
+        lines = [*topics.functions(shell.database)]
+    elif topic in topics.TOPICS:
+        lines = topics.TOPICS[topic].split("\n")
     elif topic:
         return [shell.registry.named(topic).explained(shell.console.width)]
     else:
@@ -85,10 +89,12 @@ def database(shell: Shell, argument: str) -> Output:
     "DIALECT",
     f"[{'|'.join(registry.DIALECTS).upper()}]",
     unattended=True,
-    more_help="/HELP DIALECTS lists the vendors' platforms.",
+    more_help="For a platform's syntax, give /HELP its name: "
+    + ", ".join(f"{each.name.upper()} ({each.title})" for each in registry.VENDORS)
+    + ".",
 )
 def dialect(shell: Shell, argument: str) -> Output:
-    """Choose the syntax of the next lines.
+    """Type the next lines as on Ovid, PubMed or another platform.
 
     Sets made in one dialect can be combined in another.
     """

@@ -66,7 +66,7 @@ def print_command(shell: Shell, argument: str) -> Output:
 
 @command("EXPORT", export_argument.FORM)
 def export(shell: Shell, argument: str) -> Output:
-    """Write a set to a file.
+    """Write a set to a file, such as found.ris or found.xlsx.
 
     The extension chooses the format: .ris, .bib, .csv, .xlsx, .jsonl, .json (CSL), .txt or .html. Only
     .jsonl keeps every field. Positions and BY are as in /PRINT: /EXPORT 3 1-50 BY RELEVANCE best.ris.

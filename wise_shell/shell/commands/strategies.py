@@ -63,7 +63,7 @@ def edit(shell: Shell, argument: str) -> Output:
 
 @command("SAVE", "name", _saved_names)
 def save(shell: Shell, argument: str) -> Output:
-    """Keep this search, to /RUN again or use as an SDI profile.
+    """Keep this search, to /RUN again or use as a standing alert.
 
     It is a plain file that you may edit. A name with a folder, or ending in .wise or .txt, is written
     there. Any other goes to your data directory.
