@@ -57,7 +57,7 @@ def loaded_by(*arguments):
 
 
 NEVER_FOR_A_SEARCH = {
-    *("lark", "prompt_toolkit", "rich", "rapidfuzz", "pymarc", "openpyxl"),
+    *("lark", "prompt_toolkit", "rich", "rapidfuzz", "pymarc", "openpyxl", "wcwidth", "iso639"),
     *("sources", "tapes", "dedup", "instruments", "orders", "sdi", "query.lint", "query.translate"),
     *("cli.building", "cli.catalog", "building.pipeline", "shell.loading", "shell.advice"),
 }

@@ -5,9 +5,9 @@ import pytest
 from tests.helpers import jsonl, paper, write
 from wise_shell import Session, open_database
 from wise_shell.instruments.sorting import Sorting
-from wise_shell.output.citation import columns
 from wise_shell.shell.view.drawing import Drawing
 from wise_shell.shell.view.reader import SetReader
+from wise_shell.text.widths import columns
 
 DOWN, RIGHT, END, PAGE_DOWN = "\x1b[B", "\x1b[C", "\x1b[F", "\x1b[6~"
 PAPERS = [

@@ -1,12 +1,12 @@
 """The purchase order, as text or as a page to print."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wise_shell.orders.book import Book
 from wise_shell.orders.forms import ADDRESS, DEPARTMENTS, VENDORS, BookRow, described, money
 from wise_shell.output import html
+from wise_shell.text.widths import wrap
 
 _WIDTH = 76
 
@@ -62,7 +62,7 @@ def as_text(order: PurchaseOrder) -> Iterator[str]:
     for number, particulars, department, price in order.lines:
         yield from ("", f"ORDER {number:<10}{price:>{_WIDTH - 16}}".rstrip())
         for text in filter(None, (particulars, department and f"For: {department}")):
-            yield from textwrap.wrap(text, _WIDTH - 12, initial_indent="  ", subsequent_indent="  ")
+            yield from wrap(text, _WIDTH - 12, initial_indent="  ", subsequent_indent="  ")
     yield from ("", f"TOTAL{order.total:>{_WIDTH - 5}}")
 
 

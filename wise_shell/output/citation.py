@@ -1,12 +1,12 @@
 """How one record is displayed: its labelled fields, and their layout as lines of a terminal."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from wise_shell.model.records import Heading, Record
 from wise_shell.model.subheadings import subheading_name
 from wise_shell.text.folding import printable
+from wise_shell.text.widths import columns, padded, wrap
 
 STYLES = ("numbers", "brief", "full")
 
@@ -54,7 +54,6 @@ _LABELS = {
 _MARGIN = 13
 NARROWEST = 10
 _PARAGRAPH = re.compile(r"\S[^\r\n]*")
-_WORD = re.compile(r"[^ ]+")
 
 
 def citation_lines(record: Record, style: str, display: Sequence[str] = ()) -> list[Pair]:
@@ -139,7 +138,7 @@ def wrapped(
             if columns(lead) > _MARGIN:
                 lines += [lead[start:end] for start, end in _breaks(lead, 0, len(lead), width)]
                 lead = ""
-            lead += " " * (_MARGIN - columns(lead))
+            lead = padded(lead, _MARGIN)
         # `printable` swaps one character for one, so places in `text` hold in `safe` too.
         safe = printable(text)
         spans = _merged(mark(label, text)) if mark else []
@@ -150,50 +149,16 @@ def wrapped(
     return lines
 
 
-def columns(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        2 if unicodedata.east_asian_width(character) in "WF" else 1
-        for character in text
-        if unicodedata.category(character) not in ("Mn", "Me", "Cf")
-    )
-
-
-def first_columns(text: str, room: int) -> str:
-    """The start of a text, cut or padded to fill some columns of a terminal."""
-    text = text[:room]
-    while columns(text) > room:
-        text = text[:-1]
-    return text + " " * (room - columns(text))
-
-
-def last_columns(text: str, room: int) -> str:
-    return first_columns(text[: -room - 1 : -1], room)[::-1]
-
-
 def _breaks(text: str, first: int, last: int, room: int) -> Iterator[Stretch]:
     """Where each line of `text[first:last]` starts and ends. A word is cut only if no line can hold it."""
-    start = end = used = 0
-    for word in _WORD.finditer(text, first, last):
-        size = columns(word[0])
-        grown = used + word.start() - end + size
-        if end and (grown <= room or not room):
-            end, used = word.end(), grown
-            continue
-        if end:
+    paragraph = text[first:last].strip(" ")
+    lines = wrap(paragraph, room, break_long_words=False, break_on_hyphens=False) if room else [paragraph]
+    end = first
+    for line in filter(None, lines):
+        for part in wrap(line, room, break_on_hyphens=False) if room and columns(line) > room else [line]:
+            start = text.index(part, end)
+            end = start + len(part)
             yield start, end
-        (start, end), used = word.span(), size
-        if room and size > room:
-            used = 0
-            for at in range(*word.span()):
-                size = columns(text[at])
-                if used and used + size > room:
-                    yield start, at
-                    start, used = at, 0
-                used += size
-    if end:
-        yield start, end
 
 
 def _merged(spans: Iterable[Stretch]) -> list[Stretch]:

@@ -2,7 +2,6 @@
 
 import re
 import sqlite3
-import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, groupby
@@ -13,6 +12,7 @@ from wise_shell.output import citation
 from wise_shell.sources.decks.access import CARDS, CATEGORIES, MARK
 from wise_shell.text.folding import fold, one_line, printable, word_spans
 from wise_shell.text.stop_words import is_significant
+from wise_shell.text.widths import first_columns, last_columns, padded, wrap
 
 PRINTER = 132
 _SORT_KEY = 67
@@ -37,8 +37,8 @@ def _cards(record: Record, display: Sequence[str]) -> list[str]:
 
 def _beside(locator: str, texts: Sequence[str], width: int) -> str:
     margin = max(len(locator), 8) + 2
-    lines = [line for text in texts for line in textwrap.wrap(printable(text), max(width - margin, 20))]
-    return f"{printable(locator):<{margin}}" + f"\n{'':<{margin}}".join(lines)
+    lines = [line for text in texts for line in wrap(printable(text), max(width - margin, 20))]
+    return padded(printable(locator), margin) + f"\n{'':<{margin}}".join(lines)
 
 
 def _entry(record: Record, display: Sequence[str], width: int) -> str:
@@ -48,7 +48,7 @@ def _entry(record: Record, display: Sequence[str], width: int) -> str:
         return _beside(record.id, _cards(record, display), width)
     room = width - _CODES - 1
     first, *rest = _beside(record.id, _cards(record, display), room).split("\n")
-    return "\n".join([f"{first:<{min(room, _LONGEST_TITLE_LINE)}} {printable(codes)}", *rest])
+    return "\n".join([f"{padded(first, min(room, _LONGEST_TITLE_LINE))} {printable(codes)}", *rest])
 
 
 def accession(records: Iterable[Record], display: Sequence[str], width: int) -> Iterator[str]:
@@ -94,7 +94,7 @@ def category(
     for _, group in groupby(_sorted(rows()), itemgetter(0)):
         for place, row in enumerate(group):
             name, *lines = row[3].split("\n")
-            yield from lines if place else ("", *textwrap.wrap(f"*****CATEGORY -- {name}", width), "", *lines)
+            yield from lines if place else ("", *wrap(f"*****CATEGORY -- {name}", width), "", *lines)
 
 
 def _keyword_places(record: Record) -> tuple[str, list[int]]:
@@ -113,8 +113,8 @@ def kwic(records: Iterable[Record], width: int) -> Iterator[str]:
             right = max(width - left - max(len(record.id), 18) - 2, 10)
             for at in places:
                 before, after = (
-                    citation.last_columns(text[:at], left),
-                    citation.first_columns(text[at:], right),
+                    last_columns(text[:at], left),
+                    first_columns(text[at:], right),
                 )
                 yield (
                     fold(text[at : at + _SORT_KEY]),

@@ -1,12 +1,12 @@
 """The listings of SELIST: numbered entries under the headings of their sections."""
 
-import textwrap
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 from wise_shell.model.records import Record, SectionLayout
 from wise_shell.output import citation
 from wise_shell.output.listings import PRINTER
 from wise_shell.sources.decks.selist import CODE_CARD, COMPLETE
+from wise_shell.text.widths import padded, wrap
 
 _TEXT = 80
 _GAP = 20
@@ -15,15 +15,15 @@ _GAP = 20
 def _entry(place: int, name: str, texts: Sequence[str], width: int) -> Iterator[str]:
     """FORMAT (/F4.0,1X,16A5,20X,I4,/(5X,16A5)), drawn in on a narrow screen."""
     room = max(min(_TEXT, width - 7 - len(name)), 20)
-    first, *rest = [line for text in texts for line in textwrap.wrap(text, room)] or [""]
+    first, *rest = [line for text in texts for line in wrap(text, room)] or [""]
     gap = max(min(_GAP, width - 5 - room - len(name)), 2)
-    yield from ("", f"{f'{place}.':>4} {first:<{room}}{'':<{gap}}{name}", *(f"     {line}" for line in rest))
+    yield from ("", f"{f'{place}.':>4} {padded(first, room)}{'':<{gap}}{name}", *(f"     {line}" for line in rest))
 
 
 def _heading(texts: Iterable[str], width: int) -> Iterator[str]:
     yield ""
     for text in texts:
-        yield from textwrap.wrap(text, width, initial_indent=" " * 10, subsequent_indent=" " * 10)
+        yield from wrap(text, width, initial_indent=" " * 10, subsequent_indent=" " * 10)
 
 
 def sectioned(

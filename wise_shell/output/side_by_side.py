@@ -1,6 +1,5 @@
 """Two records in two columns, with their differences marked."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
@@ -9,6 +8,7 @@ from wise_shell.model.records import Record
 from wise_shell.output.interchange import safe_line
 from wise_shell.text.folding import words
 from wise_shell.text.pages import whole_pages
+from wise_shell.text.widths import padded, wrap
 
 _MARGIN = len("! authors  ")
 _GAP = " | "
@@ -57,9 +57,9 @@ def side_by_side(records: Sequence[Record], names: Sequence[str], files: Sequenc
     column = max(((width or _USUAL_WIDTH) - _MARGIN - len(_GAP)) // 2, _NARROWEST_COLUMN)
 
     def row(label: str, texts: Sequence[str]) -> Iterator[str]:
-        cells = zip_longest(*(textwrap.wrap(text, column, break_on_hyphens=False) for text in texts), fillvalue="")
+        cells = zip_longest(*(wrap(text, column, break_on_hyphens=False) for text in texts), fillvalue="")
         for at, (left, right) in enumerate(cells):
-            yield f"{'' if at else label:<{_MARGIN}}{left:<{column}}{_GAP}{right}".rstrip()
+            yield f"{'' if at else label:<{_MARGIN}}{padded(left, column)}{_GAP}{right}".rstrip()
 
     ours, theirs = map(_compared, records)
     differing = differing_fields(*records)

@@ -4,7 +4,6 @@ import json
 import os
 import shutil
 import sys
-import textwrap
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cached_property
@@ -16,6 +15,7 @@ from wise_shell.errors import WiseError
 from wise_shell.terminal.results import Note, Output, Result
 from wise_shell.text.decoding import decode, encoding_of
 from wise_shell.text.folding import printable
+from wise_shell.text.widths import columns, wrap
 
 
 def at_terminal() -> bool:
@@ -33,8 +33,8 @@ def _piped_lines() -> Iterator[str]:
 
 def _wrapped(line: str, width: int) -> str:
     """The brackets of `MINUTES( )` stay together. `printable` lets no NUL through, so one can stand for their space."""
-    filled = textwrap.fill(line.replace("( )", "(\0)"), width, break_long_words=False, break_on_hyphens=False)
-    return filled.replace("\0", " ")
+    lines = wrap(line.replace("( )", "(\0)"), width, break_long_words=False, break_on_hyphens=False)
+    return "\n".join(lines).replace("\0", " ")
 
 
 class Console:
@@ -77,7 +77,7 @@ class Console:
             sys.stdout.flush()
         width = shutil.get_terminal_size().columns if sys.stderr.isatty() else 0
         for line in map(printable, text.split("\n")):
-            if width and len(line) > width:
+            if width and columns(line) > width:
                 line = _wrapped(line, width)
             print(line, file=sys.stderr, flush=True)
 

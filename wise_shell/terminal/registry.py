@@ -1,7 +1,6 @@
 """Declaring commands. A prompt lists its own in one Registry, which feeds dispatch, help and completion."""
 
 import re
-import textwrap
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from importlib import import_module
 from inspect import cleandoc
@@ -13,6 +12,7 @@ from msgspec import Struct
 from wise_shell.errors import UsageError, suggestion
 from wise_shell.terminal.results import Output, Result, table
 from wise_shell.text.folding import plain_typography
+from wise_shell.text.widths import wrap
 
 State = TypeVar("State")
 Handler = Callable[[State, str], Output]
@@ -47,7 +47,7 @@ class Command(Struct, Generic[State], frozen=True):
         return [*re.findall(r"\b[A-Z]{2,}\b", self.arguments), *(self.choices(state) if self.choices else ())]
 
     def explained(self, width: int) -> Result:
-        paragraphs = (textwrap.fill(" ".join(p.split()), min(width or 80, 100)) for p in self.help.split("\n\n"))
+        paragraphs = ("\n".join(wrap(" ".join(p.split()), min(width or 80, 100))) for p in self.help.split("\n\n"))
         lines = [self.usage, "", *"\n\n".join(paragraphs).split("\n")]
         return Result(lines, [{"command": self.usage, "help": self.help}])
 

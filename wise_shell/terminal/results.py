@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from msgspec import Struct
 
 from wise_shell.text.folding import is_figure, printable
+from wise_shell.text.widths import columns, padded, padded_before
 
 Data = Mapping[str, object]
 
@@ -34,11 +35,11 @@ def status(line: str, **data: object) -> Result:
 def table(rows: Sequence[Sequence[object]], heading: Sequence[str] = ()) -> Iterator[str]:
     """Aligned columns: numbers to the right, text to the left."""
     cells = [[printable(str(cell)) for cell in row] for row in ([heading, *rows] if heading else rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    widths = [max(map(columns, column)) for column in zip(*cells, strict=True)]
     numeric = [any(is_figure(row[at]) for row in rows) for at in range(len(widths))]
     for row in cells:
         aligned = zip(row, widths, numeric, strict=True)
-        yield "  ".join(cell.rjust(width) if right else cell.ljust(width) for cell, width, right in aligned).rstrip()
+        yield "  ".join((padded_before if right else padded)(cell, width) for cell, width, right in aligned).rstrip()
 
 
 def tabulated(heading: Sequence[str], rows: Sequence[Sequence[object]]) -> Result:

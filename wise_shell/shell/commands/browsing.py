@@ -1,7 +1,6 @@
 """/BROWSE, /RANK, /SUGGEST and /THESAURUS: finding terms to search for."""
 
 import re
-import textwrap
 from collections.abc import Iterator, Sequence
 
 from wise_shell.errors import UsageError
@@ -19,6 +18,7 @@ from wise_shell.shell.state import Shell
 from wise_shell.terminal.registry import command
 from wise_shell.terminal.results import Note, Output, Result
 from wise_shell.text.folding import plain_typography
+from wise_shell.text.widths import wrap
 
 _PAGE = 15
 _BEFORE = 3
@@ -155,9 +155,7 @@ def _term_tree(shell: Shell, term: Term) -> Iterator[str]:
         return f"{name} ({found}, exploded {len(narrower)})"
 
     yield counted(term.name)
-    yield from textwrap.wrap(
-        term.note, (shell.console.width or 1 << 20) - 1, initial_indent="|  ", subsequent_indent="|  "
-    )
+    yield from wrap(term.note, (shell.console.width or 1 << 20) - 1, initial_indent="|  ", subsequent_indent="|  ")
     relations = {
         "BROADER": term.broader,
         "NARROWER": term.narrower,

@@ -13,6 +13,7 @@ from wise_shell.shell.view.reader import SetReader
 from wise_shell.text.folding import one_line, printable
 from wise_shell.text.listing import counted
 from wise_shell.text.names import parse_name
+from wise_shell.text.widths import columns, first_columns
 
 # Pieces of text, each after its style.
 StyledRow = list[tuple[str, str]]
@@ -55,8 +56,8 @@ def _highlighted(line: str, style: str = "") -> StyledRow:
 def _fitted(text: str, room: int) -> str:
     """Exactly so many columns of a text, with a sign if it is cut."""
     safe, room = printable(text), max(room, 1)
-    cut = citation.first_columns(safe, room)
-    return cut if cut.rstrip() == safe.rstrip() else citation.first_columns(safe, room - 1) + "…"
+    cut = first_columns(safe, room)
+    return cut if cut.rstrip() == safe.rstrip() else first_columns(safe, room - 1) + "…"
 
 
 def _fields_to_read(record: Record, *, whole: bool) -> Iterator[citation.Pair]:
@@ -104,7 +105,7 @@ class Drawing:
             family = "".join(parse_name(name).family for name in (record.authors or record.editors)[:1])
             lead += f" {record.year or '':>4}  {_fitted(family, _NAME_COLUMNS)} "
         signs = [(style, ">" if style else " "), (f"{style} class:mark", "*" if ordinal in reader.marked else " ")]
-        text = _fitted(one_line(heading), width - citation.columns(lead) - len(signs))
+        text = _fitted(one_line(heading), width - columns(lead) - len(signs))
         marked = citation.with_marks(text, reader.highlighter.marks(record, label, text), _ON, _OFF)
         return [*signs, (style, lead), *_highlighted(marked, style)]
 
@@ -124,7 +125,7 @@ class Drawing:
         facts += ["MARKED"] if ordinal in reader.marked else []
         if (hidden := len(lines) - height - self.scrolled) > 0:
             facts.append(f"{counted(hidden, 'more line')}: {'↓' if self.shows_whole_record else 'Enter'}")
-        rule = citation.first_columns(f"── {' ── '.join(facts)} ".ljust(width, "─"), width)
+        rule = first_columns(f"── {' ── '.join(facts)} ".ljust(width, "─"), width)
         return [[("class:label", rule)], *map(_highlighted, lines[self.scrolled : self.scrolled + height])]
 
     def rows(self, width: int, height: int) -> list[StyledRow]:
