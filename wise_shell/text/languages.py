@@ -1,27 +1,34 @@
-"""Language codes, so that `eng`, `en` and `English` are one language."""
+"""Language codes, so that `ger`, `deu`, `de` and `German` are one language.
 
-from functools import lru_cache
-
-# English name, then the ISO 639-2 (MARC) and ISO 639-1 codes.
-_TABLE = """
-Afrikaans afr af; Albanian alb sqi sq; Amharic amh am; Arabic ara ar; Armenian arm hye hy;
-Azerbaijani aze az; Basque baq eus eu; Belarusian bel be; Bengali ben bn; Bosnian bos bs; Bulgarian bul bg;
-Catalan cat ca; Chinese chi zho zh; Croatian hrv scr hr; Czech cze ces cs; Danish dan da; Dutch dut nld nl;
-English eng en; Esperanto epo eo; Estonian est et; Finnish fin fi; French fre fra fr; Galician glg gl;
-Georgian geo kat ka; German ger deu de; Greek gre ell el; Hebrew heb he; Hindi hin hi; Hungarian hun hu;
-Icelandic ice isl is; Indonesian ind id; Irish gle ga; Italian ita it; Japanese jpn ja; Kazakh kaz kk;
-Kinyarwanda kin rw; Korean kor ko; Latin lat la; Latvian lav lv; Lithuanian lit lt; Macedonian mac mkd mk;
-Malay may msa ms; Malayalam mal ml; Maori mao mri mi; Multilingual mul; Norwegian nor nob nno no nb nn;
-Persian per fas fa; Polish pol pl; Portuguese por pt; Pushto pus ps; Romanian rum ron ro; Russian rus ru;
-Sanskrit san sa; Serbian srp scc sr; Slovak slo slk sk; Slovenian slv sl; Spanish spa es; Swahili swa sw;
-Swedish swe sv; Tagalog tgl tl; Tamil tam ta; Thai tha th; Tibetan tib bod bo; Turkish tur tr;
-Ukrainian ukr uk; Undetermined und; Urdu urd ur; Vietnamese vie vi; Welsh wel cym cy; Yiddish yid yi
+languages.tsv is ISO 639-2 as the library iso639-lang has it, and `python -m tests.tables` writes it. The library is not
+asked at run time: it is slow to load, and a name that it changed would miss what was indexed under the old one.
 """
-_NAMES = {code.lower(): row[0] for row in map(str.split, _TABLE.split(";")) for code in row}
+
+from functools import cache, lru_cache
+from pathlib import Path
+
+# A line for each language: the name that is indexed, and then each `spelling` of its codes and names.
+LANGUAGE_TABLE = Path(__file__).with_name("languages.tsv")
+_LONGEST_SUBTAG = len("Hant")
+
+
+def spelling(written: str) -> str:
+    """`Greek, Modern (1453-)` is looked up as `greekmodern`."""
+    return "".join(filter(str.isalpha, written.lower()))
+
+
+@cache
+def _names() -> dict[str, str]:
+    rows = (line.split("\t") for line in LANGUAGE_TABLE.read_text(encoding="utf-8").splitlines())
+    return {each: name for name, *spellings in rows for each in spellings}
 
 
 @lru_cache(maxsize=256)
 def known_language(value: str) -> str | None:
     """The English name for a language's name, code or tag (`en-GB`), if it is in the table."""
-    code, _, region = value.strip().lower().replace("_", "-").partition("-")
-    return _NAMES.get(code) if len(region) <= 4 else None
+    value = value.strip().lower()
+    # A code is only ever written whole: `n.d.` and `e n` are none.
+    if len(name := spelling(value)) > len("eng") and name in _names():
+        return _names()[name]
+    code, _, subtag = value.replace("_", "-").partition("-")
+    return _names().get(code) if len(subtag) <= _LONGEST_SUBTAG else None
