@@ -104,7 +104,10 @@ class Drawing:
         if self._is_bibliography:
             family = "".join(parse_name(name).family for name in (record.authors or record.editors)[:1])
             lead += f" {record.year or '':>4}  {_fitted(family, _NAME_COLUMNS)} "
-        signs = [(style, ">" if style else " "), (f"{style} class:mark", "*" if ordinal in reader.marked else " ")]
+        signs = [
+            (style, ">" if style else " "),
+            (f"{style} class:mark", "*") if ordinal in reader.marked else (style, " "),
+        ]
         text = _fitted(one_line(heading), width - columns(lead) - len(signs))
         marked = citation.with_marks(text, reader.highlighter.marks(record, label, text), _ON, _OFF)
         return [*signs, (style, lead), *_highlighted(marked, style)]
