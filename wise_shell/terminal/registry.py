@@ -41,7 +41,7 @@ class Command(Struct, Generic[State], frozen=True):
 
     @property
     def summary(self) -> str:
-        return self.help.partition("\n")[0]
+        return self.help.partition("\n")[0].rstrip()
 
     def words(self, state: State) -> list[str]:
         return [*re.findall(r"\b[A-Z]{2,}\b", self.arguments), *(self.choices(state) if self.choices else ())]
