@@ -13,6 +13,10 @@ class UsageError(WiseError):
     """Options or arguments that do not fit together."""
 
 
+class InUseError(WiseError, PermissionError):
+    """A file that another program holds. Whoever carries on after an OSError does so after this."""
+
+
 class DefinitionError(WiseError):
     """A database definition that cannot be used."""
 

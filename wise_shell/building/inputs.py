@@ -26,7 +26,9 @@ def _files(paths: Sequence[Path]) -> Iterator[SourceFile]:
         if not path.is_dir():
             yield SourceFile(path, in_folder=False)
             continue
-        inside = sorted(p for p in path.rglob("*") if not p.is_dir() and not is_clutter(p.relative_to(path)))
+        inside = [p for p in path.rglob("*") if not p.is_dir() and not is_clutter(p.relative_to(path))]
+        # The order decides which copy of a record stays, and Windows would sort paths without regard to case.
+        inside.sort(key=lambda each: each.parts)
         if not inside:
             raise SourceError(f"The folder {path} holds no files. Put your exports in it.")
         yield from (SourceFile(each, in_folder=True) for each in inside)

@@ -12,11 +12,14 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
+from wise_shell.disk.platforms import on_windows
 from wise_shell.errors import WiseError
 from wise_shell.index.writer import Mapper
 
 # Reading makes hundreds of objects for each record and no cycles, so the garbage collector would find nothing.
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
+# Python refuses a larger pool there.
+_MOST_WORKERS_ON_WINDOWS = 61
 
 
 def _in_order(
@@ -56,6 +59,8 @@ def local_workers(jobs: int) -> Iterator[Mapper]:
         finally:
             gc.set_threshold(*usual)
         return
+    if on_windows():
+        jobs = min(jobs, _MOST_WORKERS_ON_WINDOWS)
     others = set(multiprocessing.active_children())
     # Spawning works alike on every platform, and does not copy open SQLite connections.
     with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _serve) as pool:

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from wise_shell.building.options import BuildOptions
-from wise_shell.cli import options
+from wise_shell.cli import completion, options, paths
 from wise_shell.index.tally import Tally
 from wise_shell.shell.progress import ConsoleReporter, sources_table
 from wise_shell.terminal.console import Console
@@ -33,8 +33,8 @@ def _conclude(tally: Tally, reporter: ConsoleReporter) -> int:
 
 
 @click.command()
-@click.argument("name")
-@click.argument("inputs", nargs=-1, type=options.PATH, metavar="INPUT...")
+@click.argument("name", shell_complete=completion.own_databases)
+@click.argument("inputs", nargs=-1, callback=paths.expanded, type=options.PATH, metavar="INPUT...")
 @click.option("-U", "--update", is_flag=True, help="Add to the database, replacing records by identity.")
 @options.replace
 @click.option("--delete", type=options.PATH, metavar="FILE", help="With -U: citation numbers to remove.")
@@ -75,7 +75,7 @@ def build(name: str, inputs: tuple[Path, ...], update: bool, replace: bool, **gi
 
 
 @click.command()
-@click.argument("sources", nargs=-1, required=True, type=options.PATH, metavar="SOURCE...")
+@click.argument("sources", nargs=-1, callback=paths.expanded, required=True, type=options.PATH, metavar="SOURCE...")
 @click.option("--keyword-tape", required=True, type=options.PATH, metavar="K.tap", help="The sorted keywords.")
 @click.option("--ai-tape", type=options.PATH, metavar="A.tap", help="The additional information.")
 @options.define
@@ -97,7 +97,7 @@ def read(sources: tuple[Path, ...], keyword_tape: Path, ai_tape: Path | None, **
 
 
 @click.command()
-@click.argument("tapes", nargs=-1, required=True, type=options.PATH, metavar="K.tap...")
+@click.argument("tapes", nargs=-1, callback=paths.expanded, required=True, type=options.PATH, metavar="K.tap...")
 @click.option("--output", "-o", required=True, type=options.PATH, metavar="MERGED.tap", help="The tape to write.")
 @options.reel_size
 @options.replace

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from wise_shell.cli import options
+from wise_shell.cli import completion, options, paths
 from wise_shell.cli.building import announce
 from wise_shell.disk.catalog import Catalog, database_name
 from wise_shell.errors import EXPECTED, describe
@@ -43,7 +43,7 @@ def list_databases(as_json: bool) -> None:
 
 
 @catalog.command()
-@click.argument("name", metavar="NAME-OR-REEL")
+@click.argument("name", metavar="NAME-OR-REEL", shell_complete=completion.databases_or_files)
 @options.as_json
 def show(name: str, as_json: bool) -> None:
     """Describe a database or a reel of tape."""
@@ -58,7 +58,14 @@ def show(name: str, as_json: bool) -> None:
 
 
 @catalog.command()
-@click.argument("names", nargs=-1, required=True, metavar="NAME-OR-REELS...")
+@click.argument(
+    "names",
+    nargs=-1,
+    required=True,
+    metavar="NAME-OR-REELS...",
+    callback=paths.expanded,
+    shell_complete=completion.databases_or_files,
+)
 def verify(names: tuple[str, ...]) -> None:
     """Check every page and record of a database, or of the reels of a tape."""
     from wise_shell.index.verify import verify as check
@@ -71,7 +78,7 @@ def verify(names: tuple[str, ...]) -> None:
 
 
 @catalog.command()
-@click.argument("name")
+@click.argument("name", shell_complete=completion.databases)
 @click.option("--tape", required=True, type=options.PATH, metavar="OUT.tap", help="The tape to write.")
 @options.reel_size
 @options.replace
@@ -86,7 +93,7 @@ def dump(name: str, tape: Path, reel_bytes: int | None, replace: bool) -> None:
 
 
 @catalog.command()
-@click.argument("old")
+@click.argument("old", shell_complete=completion.own_databases)
 @click.argument("new")
 def rename(old: str, new: str) -> None:
     """Give a database another name."""
@@ -96,7 +103,7 @@ def rename(old: str, new: str) -> None:
 
 
 @catalog.command()
-@click.argument("name")
+@click.argument("name", shell_complete=completion.own_databases)
 @options.yes
 def delete(name: str, yes: bool) -> None:
     """Remove a database from the catalog. Its tapes and sources stay."""

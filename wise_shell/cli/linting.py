@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from wise_shell.building.options import BuildOptions
-from wise_shell.cli import options
+from wise_shell.cli import completion, options
 from wise_shell.query import registry
 from wise_shell.search import opening
 from wise_shell.shell.commands import COMMANDS
@@ -18,7 +18,13 @@ _HAS_FINDINGS = 3
 
 @click.command()
 @click.argument("file", type=options.PATH)
-@click.option("--database", "name", metavar="NAME", help="Also check words and headings against this, or an export.")
+@click.option(
+    "--database",
+    "name",
+    metavar="NAME",
+    shell_complete=completion.databases_or_files,
+    help="Also check words and headings against this, or an export.",
+)
 @click.option("--dialect", type=click.Choice(list(registry.DIALECTS), case_sensitive=False), help="The file's syntax.")
 @options.as_json
 def lint(file: Path, name: str | None, dialect: str | None, as_json: bool) -> int:

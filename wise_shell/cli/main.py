@@ -3,14 +3,15 @@
 import gc
 import io
 import os
-import platform
 import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
 
 import click
 
+from wise_shell.cli import completion
 from wise_shell.errors import UsageError, describe
 from wise_shell.terminal.console import Console
 from wise_shell.version import VERSION
@@ -39,9 +40,17 @@ class _Wise(click.Group):
     """Anything that does not start with a subcommand is a search. Only the subcommand that is given is loaded."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        if not args or args[0] not in (*_SUBCOMMANDS, "-h", "--help", "--version"):
+        is_completing_first_word = ctx.resilient_parsing and not args
+        if not is_completing_first_word and (not args or args[0] not in (*_SUBCOMMANDS, "-h", "--help", "--version")):
             args = ["search", *args]
         return super().parse_args(ctx, args)
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[Any]:
+        """The first word is a subcommand, or the start of a search."""
+        own = super().shell_complete(ctx, incomplete)
+        if incomplete.startswith("-"):
+            return _subcommand("search").shell_complete(click.Context(self, help_option_names=[]), incomplete) + own
+        return completion.databases_or_files(ctx, None, incomplete) + own
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_SUBCOMMANDS)
@@ -73,6 +82,8 @@ def wise() -> None:
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and give its exit status."""
     try:
+        if instruction := os.environ.get(completion.VARIABLE):
+            return completion.complete(wise, instruction)
         with wise.make_context("wise", list(arguments)) as context:
             status = int(wise.invoke(context) or 0)
         sys.stdout.flush()
@@ -110,12 +121,15 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", encoding=None if stream.isatty() else "utf-8")
-    if platform.machine() in ("x86_64", "AMD64") and "NPY_ENABLE_CPU_FEATURES" not in os.environ:
+    # `platform.machine` would start a program, or ask WMI, on Windows.
+    machine = os.uname().machine if hasattr(os, "uname") else os.environ.get("PROCESSOR_ARCHITECTURE")
+    if machine in ("x86_64", "AMD64") and "NPY_ENABLE_CPU_FEATURES" not in os.environ:
         # On AMD's processors numpy's AVX-512 sort is several times slower than its AVX2 sort.
         os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
     # WISE does no linear algebra, for which importing numpy would start a thread on every core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    signal.signal(signal.SIGTERM, _terminate)
+    # Windows never sends SIGTERM. It sends SIGBREAK, for Ctrl-Break.
+    signal.signal(getattr(signal, "SIGBREAK", signal.SIGTERM), _terminate)
     _load(sys.argv[1:])
     status = run(sys.argv[1:])
     try:

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import click
 
+from wise_shell.cli.paths import ArgumentPath
 from wise_shell.model.definition import load_definition
 from wise_shell.text.decoding import check_encoding
 
-PATH = click.Path(path_type=Path, readable=False)
+PATH = ArgumentPath(path_type=Path, readable=False)
 REJECTED = 3
 _UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 

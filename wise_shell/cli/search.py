@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from wise_shell.building.options import BuildOptions
-from wise_shell.cli import options
+from wise_shell.cli import completion, options, paths
 from wise_shell.errors import suggestion
 from wise_shell.index.database import Database
 from wise_shell.query.registry import DIALECTS
@@ -42,9 +42,13 @@ def _scripts(order: list[str], lines: tuple[str, ...], files: tuple[Path, ...]) 
 
 
 @click.command(cls=_InOrder)
-@click.argument("names", nargs=-1, metavar="[DATABASE]")
+@click.argument(
+    "names", nargs=-1, metavar="[DATABASE]", callback=paths.expanded, shell_complete=completion.databases_or_files
+)
 @click.option("-N", "non_standard", is_flag=True, help="A database of your own: load it from --tape, or open it.")
-@click.option("--tape", "reels", multiple=True, type=options.PATH, metavar="REEL", help="A reel to load.")
+@click.option(
+    "--tape", "reels", multiple=True, callback=paths.expanded, type=options.PATH, metavar="REEL", help="A reel to load."
+)
 @options.lines
 @click.option("-f", "files", multiple=True, type=options.PATH, metavar="FILE", help="Run this file of lines.")
 @click.option("--dialect", type=click.Choice(list(DIALECTS), case_sensitive=False), help="The lines' syntax.")

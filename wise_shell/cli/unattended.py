@@ -4,13 +4,22 @@ from typing import Any
 
 import click
 
-from wise_shell.cli import options
+from wise_shell.cli import completion, options, paths
 from wise_shell.terminal.console import Console, at_terminal
 
 
 @click.command()
-@click.argument("profiles", nargs=-1, required=True, metavar="PROFILE...")
-@click.option("--database", metavar="NAME", help="Search this, whatever the profiles name.")
+@click.argument(
+    "profiles",
+    nargs=-1,
+    required=True,
+    metavar="PROFILE...",
+    callback=paths.expanded,
+    shell_complete=completion.profiles,
+)
+@click.option(
+    "--database", metavar="NAME", shell_complete=completion.databases, help="Search this, whatever the profiles name."
+)
 @click.option("--format", "form", default="text", metavar="F", help="text, ris, bib, csv, xlsx, jsonl, json or html.")
 @click.option("--output-dir", type=options.PATH, metavar="DIR", help="Write one dated file per profile.")
 @click.option("--dry-run", is_flag=True, help="Show what is new, and change nothing.")

@@ -14,6 +14,7 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 from wise_shell.disk.files import data_directory, locked, publish, sync_folder, workspace
+from wise_shell.disk.platforms import when_free
 from wise_shell.errors import DatabaseError, UsageError, suggestion
 
 _PART = r"[^\W_][\w$-]*(?:[ .][\w$-]+)*"
@@ -100,9 +101,10 @@ class Catalog:
             raise DatabaseError(f"{new} is already in your catalog. Delete it first, or choose another name.")
         with self.writing(min(old, new), notify), self.writing(max(old, new), notify):
             self._tidy(new)
-            self.require(old).parent.rename(self.folder / file_name(new))
+            when_free(lambda: self.require(old).parent.rename(self.folder / file_name(new)), old)
 
     def delete(self, name: str, notify: Callable[[str], None]) -> None:
         self.require(name)
         with self.writing(name, notify) as scratch:
-            shutil.rmtree(self.require(name).parent.rename(scratch / "deleted"), ignore_errors=True)
+            when_free(lambda: self.require(name).parent.rename(scratch / "deleted"), name)
+            shutil.rmtree(scratch / "deleted", ignore_errors=True)

@@ -4,13 +4,13 @@ import os
 import shutil
 import sqlite3
 import stat
-import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
+from wise_shell.disk.platforms import check_file_name, flush_to_disk, is_writable, on_windows, when_free
 from wise_shell.errors import WiseError
 
 _WORKSPACE = ".wise-work-"
@@ -52,7 +52,7 @@ def locked(path: Path, waiting: Callable[[], None] = lambda: None) -> Iterator[N
     with their process.
     """
     path.parent.mkdir(parents=True, exist_ok=True)
-    if not os.access(path.parent, os.W_OK):
+    if not is_writable(path.parent):
         raise WiseError(f"{path.parent} is read-only. Set WISE_HOME to a folder that you may write to.")
     with closing(sqlite3.connect(path, timeout=0.1, isolation_level=None, check_same_thread=False)) as lock:
         if not _try_lock(lock, path):
@@ -83,8 +83,11 @@ def sweep(parent: Path) -> None:
 def workspace(parent: Path) -> Iterator[Path]:
     """A scratch folder inside `parent`, removed on leaving or, after a kill, by the next one made there."""
     sweep(parent)
+    # On Windows `tempfile.mkdtemp` tries for ever where it may not write, and a file that is made in a private
+    # folder stays private when it is moved out.
+    folder = parent.absolute() / f"{_WORKSPACE}{os.urandom(6).hex()}"
     try:
-        folder = Path(tempfile.mkdtemp(prefix=_WORKSPACE, dir=parent))
+        folder.mkdir(0o777 if on_windows() else 0o700)
     except OSError as error:
         raise WiseError(f"Cannot write in {parent}: {error.strerror}. Choose another folder.") from None
     try:
@@ -100,7 +103,7 @@ def sync_folder(folder: Path) -> None:
     with suppress(OSError):
         descriptor = os.open(folder, os.O_RDONLY)
         try:
-            os.fsync(descriptor)
+            flush_to_disk(descriptor)
         finally:
             os.close(descriptor)
 
@@ -108,14 +111,15 @@ def sync_folder(folder: Path) -> None:
 def publish(finished: Path, target: Path) -> None:
     """Give a finished file its final name, in one durable step."""
     with finished.open("rb+") as stream:
-        os.fsync(stream.fileno())
-    os.replace(finished, target)
+        flush_to_disk(stream.fileno())
+    when_free(lambda: os.replace(finished, target), target)
     sync_folder(target.parent)
 
 
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
     """A path to write, which becomes `target` only if the block ends without an error."""
+    check_file_name(target)
     if target.is_dir():
         raise WiseError(f"{target} is a folder. Give the name of a file.")
     with workspace(target.parent) as folder:

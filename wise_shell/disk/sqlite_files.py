@@ -7,6 +7,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from wise_shell.disk.platforms import FULL_SYNC
 from wise_shell.errors import WiseError, shows_damage
 
 _WAIT_SECONDS = 120
@@ -103,6 +104,7 @@ def open_stored(path: Path, stored: StoredFormat, *, trial: bool = False) -> sql
                     original.backup(sql)
             # With a rollback journal, only EXTRA makes a commit outlast a power cut.
             sql.execute("PRAGMA synchronous = EXTRA")
+            sql.execute(FULL_SYNC)
             _check(sql, path, stored)
             _bring_up_to_date(sql, stored)
         except BaseException:

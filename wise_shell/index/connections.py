@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wise_shell.disk.files import publish
+from wise_shell.disk.platforms import FULL_SYNC, is_writable, sqlite_uri
 from wise_shell.errors import DamageError, DatabaseError
 
 FORMAT_VERSION = 2
@@ -35,14 +36,15 @@ def stamp_of(path: Path) -> tuple[int, ...]:
 
 
 def connect(path: Path, options: str) -> sqlite3.Connection:
-    uri = f"{path.absolute().as_uri()}?{options}"
+    uri = sqlite_uri(path.absolute(), options)
     return sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False, timeout=_WAIT_SECONDS)
 
 
 def _begin(path: Path, options: str, *statements: str) -> Opened:
     sql = connect(path, options)
     try:
-        for statement in statements:
+        # A reader needs it too: the last to close moves the log into the file.
+        for statement in (FULL_SYNC, *statements):
             sql.execute(statement)
         (application,) = sql.execute("PRAGMA application_id").fetchone()
         (version,) = sql.execute("PRAGMA user_version").fetchone()
@@ -62,9 +64,9 @@ def for_writing(path: Path) -> Opened:
 
 def for_reading(path: Path) -> Opened:
     try:
-        return _begin(path, "mode=rw" if os.access(path, os.W_OK) else "mode=ro", "BEGIN")
+        return _begin(path, "mode=rw" if is_writable(path) else "mode=ro", "BEGIN")
     except sqlite3.OperationalError:
-        if os.access(path.parent, os.W_OK):
+        if is_writable(path.parent):
             raise
     # SQLite cannot make its lock file in a read-only folder. Reading without locks is sound only while nobody writes.
     stamp, log = stamp_of(path), _beside(path, "-wal")
@@ -86,7 +88,7 @@ def updates_made(path: Path) -> int:
 
 def note_updates(path: Path, count: int) -> None:
     draft = _beside(path, ".updates-draft")
-    draft.write_text(str(count))
+    draft.write_text(str(count), encoding="ascii")
     publish(draft, _beside(path, ".updates"))
 
 

@@ -14,6 +14,7 @@ from pathlib import Path
 from pyroaring import BitMap
 
 from wise_shell.disk.files import data_directory, is_a_file, locked, publish, workspace
+from wise_shell.disk.platforms import flush_to_disk
 from wise_shell.errors import EXPECTED, UsageError, WiseError, describe
 from wise_shell.instruments.removals import removed_copies
 from wise_shell.output.exports import FORMATS, Export
@@ -69,7 +70,7 @@ def _write_out(export: Export, extension: str) -> None:
     sys.stdout.buffer.write(b"\n" * (extension == "txt"))
     sys.stdout.buffer.flush()
     if is_a_file(sys.stdout):
-        os.fsync(sys.stdout.fileno())
+        flush_to_disk(sys.stdout.fileno())
 
 
 class _Run:

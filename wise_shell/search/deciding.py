@@ -1,6 +1,5 @@
 """Making a decision on two records: naming them, checking it, keeping it, and remaking the sets that it bears on."""
 
-import os
 import time
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from pyroaring import BitMap
 
 from wise_shell.dedup.decisions import APART, SAME, Decisions, decisions_of, with_present_identities
 from wise_shell.disk.catalog import Catalog, file_name
+from wise_shell.disk.platforms import is_writable
 from wise_shell.errors import UsageError
 from wise_shell.index import identities
 from wise_shell.index.connections import FORMAT_VERSION
@@ -97,7 +97,7 @@ def _why_not_kept(database: Database) -> str:
         return "is a temporary database"
     if path.parent != Catalog().folder / file_name(database.name):
         return "is a standard database"
-    if not (os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)) and path.exists():
+    if not (is_writable(path) and is_writable(path.parent)) and path.exists():
         return "is read-only"
     return "" if database.store.version == FORMAT_VERSION else "has not been upgraded"
 

@@ -49,6 +49,6 @@ class Journal:
             saved.save(self._path, saved.strategy_text(self._database, sets.values()))
             self._prune()
         else:
-            with self._path.open("a", encoding="utf-8", errors="replace") as journal:
+            with self._path.open("a", encoding="utf-8", errors="replace", newline="") as journal:
                 journal.writelines(saved.set_lines([last], self._last))
         self._last = last

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
 
+from wise_shell.disk.platforms import typed_path
 from wise_shell.errors import QueryError, SourceError, describe
 from wise_shell.index.database import Database
 from wise_shell.search import plan
@@ -72,7 +73,7 @@ class KnownFiles(NamedTuple):
 
     def _places(self, name: str) -> list[Path]:
         """Beside the strategy, and then in the working directory."""
-        path = Path(name).expanduser() if name.startswith(("~/", "~\\")) else Path(name)
+        path = typed_path(name)
         return list(dict.fromkeys(each.absolute() for each in ([self.folder / path] if self.folder else []) + [path]))
 
     def _present(self, name: str, places: Sequence[Path]) -> list[FileRead]:

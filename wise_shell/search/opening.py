@@ -11,6 +11,7 @@ from typing import NamedTuple
 from wise_shell.building.options import BuildOptions, Reporter
 from wise_shell.disk.catalog import Catalog, database_name
 from wise_shell.disk.files import data_directory, publish, replacing, workspace
+from wise_shell.disk.platforms import is_writable
 from wise_shell.errors import DatabaseError, UsageError, WiseError, describe, suggestion
 from wise_shell.index.connections import FORMAT_VERSION
 from wise_shell.index.database import Database
@@ -87,7 +88,7 @@ class Upgrader(NamedTuple):
 
     def upgraded(self, database: Database) -> Database:
         """One that cannot be upgraded is searched as it is."""
-        if database.store.version == FORMAT_VERSION or not os.access(database.store.path.parent, os.W_OK):
+        if database.store.version == FORMAT_VERSION or not is_writable(database.store.path.parent):
             return database
         from wise_shell.building.upgrading import upgrade
 

@@ -8,6 +8,7 @@ from urllib.parse import quote, unquote
 from pyroaring import BitMap
 
 from wise_shell.disk.files import data_directory, write_text
+from wise_shell.disk.platforms import is_device, typed_path
 from wise_shell.errors import WiseError, suggestion
 from wise_shell.index.arrivals import UPGRADED_FROM, marked
 from wise_shell.index.database import Database
@@ -103,8 +104,11 @@ def escaped(name: str) -> str:
 def saved_path(name: str) -> Path:
     """A name with a folder or an extension is a file. Any other belongs in the data directory."""
     if re.search(r"[/\\]|\.(?:wise|txt)$", name):
-        return Path(name).expanduser()
-    return searches_folder() / f"{escaped(name)}.wise"
+        return typed_path(name).expanduser()
+    stem = escaped(name)
+    if is_device(stem):
+        stem = f"%{ord(stem[0]):X}{stem[1:]}"
+    return searches_folder() / f"{stem}.wise"
 
 
 def saved_searches() -> dict[str, Path]:

@@ -11,7 +11,9 @@ from itertools import chain, islice
 from pathlib import Path
 
 from wise_shell import limits
+from wise_shell.disk.platforms import on_windows
 from wise_shell.errors import WiseError
+from wise_shell.terminal import windows
 from wise_shell.terminal.results import Note, Output, Result
 from wise_shell.text.decoding import decode, encoding_of
 from wise_shell.text.folding import printable
@@ -55,7 +57,7 @@ class Console:
 
     @property
     def can_draw(self) -> bool:
-        return self.interactive and os.environ.get("TERM") not in ("dumb", "unknown")
+        return self.interactive and os.environ.get("TERM") not in ("dumb", "unknown") and windows.reads_escapes()
 
     @property
     def emphasis(self) -> tuple[str, str]:
@@ -98,14 +100,16 @@ class Console:
     def _page(self, lines: Iterable[str]) -> None:
         room = shutil.get_terminal_size().lines - 2
         first = list(islice(lines, room + 1)) if self.interactive else []
-        if first and len(first) > room:
+        if not first or len(first) <= room:
+            sys.stdout.writelines(chain(first, lines))
+        elif on_windows() and not os.environ.get("PAGER"):
+            windows.page(chain(first, lines), max(room, 1))
+        else:
             import click
 
             # The usual prompt of less is a colon, just like ours.
             os.environ.setdefault("LESS", "-RXKPsSpace for more, q to stop$")
             click.echo_via_pager(chain(first, lines), color=True)
-        else:
-            sys.stdout.writelines(chain(first, lines))
 
     def ask(self, question: str, default: str = "") -> str:
         from prompt_toolkit import prompt

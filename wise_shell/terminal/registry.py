@@ -9,6 +9,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
 
+from wise_shell.disk.platforms import typed_path
 from wise_shell.errors import UsageError, suggestion
 from wise_shell.terminal.results import Output, Result, table
 from wise_shell.text.folding import plain_typography
@@ -148,7 +149,7 @@ def refuse_argument(name: str, argument: str) -> None:
 def path_argument(text: str) -> Path:
     if not (name := re.sub(r'^["“\'](.*)["”\']$', r"\1", text.strip())) or "\0" in name:
         raise UsageError("The name of a file is missing. /HELP with the command's name shows its form.")
-    return Path(name).expanduser() if name.startswith(("~/", "~\\")) else Path(name)
+    return typed_path(name)
 
 
 def split_destination(argument: str) -> tuple[str, Path | None]:
