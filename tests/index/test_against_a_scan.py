@@ -5,6 +5,7 @@ import re
 import tracemalloc
 from fnmatch import fnmatchcase
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -127,6 +128,18 @@ def planned(node):
 @given(matches, st.lists(st.sampled_from(WORDS), min_size=4, max_size=14))
 def test_the_longest_match_that_ends_at_each_word(node, words):
     longest = {stop - 1: start for start, stop in sorted(spans(node, words), reverse=True)}
+    assert {last: first for first, last in stretches(planned(node), words)} == longest
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_proximities_too_deep_to_sweep(seed):
+    chance = random.Random(seed)
+    operands = [("phrase", ["an$"]), ("phrase", ["c?t"]), ("+", ("phrase", ["bee"]), ("phrase", ["c?t", "an$"]))]
+    node, words = chance.choice(operands), chance.choices(WORDS, k=90)
+    for kind in chance.sample(["NEAR"] * 6 + ["PRE"], 7):
+        node = (kind, *chance.sample([node, chance.choice(operands)], 2), chance.choice([1, 3, 5]))
+    longest = {stop - 1: start for start, stop in sorted(spans(node, words), reverse=True)}
+    assert longest
     assert {last: first for first, last in stretches(planned(node), words)} == longest
 
 

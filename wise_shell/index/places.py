@@ -1,13 +1,14 @@
 """Ascending positions of words, and the one operation on them: keeping those within reach of others."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from wise_shell.index.packed import Ascending, Values, unpacked
+from wise_shell.index.packed import Ascending, Indexes, Values, unpacked
 
+_Number = TypeVar("_Number", np.uint32, np.uint64)
 NOWHERE: Values = np.empty(0, np.uint32)
 
 # A binary search costs as much as sifting so many positions, and a sieve pays only for so many searches.
@@ -35,6 +36,14 @@ def _moved(values: Values, distance: int) -> Values:
     return values + distance if distance >= 0 else values - -distance
 
 
+def ranges(firsts: Indexes, stops: Indexes) -> Indexes:
+    """The numbers from each first up to its stop: 2, 3 and 7 for the firsts 2 and 7 and the stops 4 and 8."""
+    sizes = stops - firsts
+    indexes: Indexes = (stops - sizes.cumsum()).repeat(sizes)
+    indexes += np.arange(len(indexes))
+    return indexes
+
+
 def _is_between(differences: Values, low: int, high: int) -> NDArray[np.bool_]:
     """The differences are unsigned, so one that is too small comes out very large."""
     return differences - low % (1 << 32) <= high - low
@@ -50,16 +59,14 @@ def _by_seeking_anchors(values: Ascending, reach: Reach) -> Values:
     firsts, stops = firsts.take(reaching), values.searchsorted(_moved(anchors.take(reaching), high + 1))
     # Neighbouring anchors may reach the same positions.
     np.maximum(firsts[1:], stops[:-1], out=firsts[1:])
-    sizes = stops - firsts
-    indexes = (stops - sizes.cumsum()).repeat(sizes)
-    indexes += np.arange(len(indexes))
-    return values.take(indexes)
+    return values.take(ranges(firsts, stops))
 
 
-def _by_seeking_values(values: Values, reach: Reach) -> Values:
+def is_within(values: Values, reach: Reach) -> NDArray[np.bool_]:
+    """For each of some ascending positions, whether it is within reach. There must be an anchor."""
     anchors, low, high = reach
     earliest = anchors.take(anchors.searchsorted(_moved(values, -high)), mode="clip")
-    return values[_is_between(values - earliest, low, high)]
+    return _is_between(values - earliest, low, high)
 
 
 def _sifted(values: Values, reach: Reach) -> Values:
@@ -84,7 +91,8 @@ def within(values: Ascending, reach: Reach) -> Values:
         return NOWHERE
     if len(values) > anchors:
         return _by_seeking_anchors(values, reach)
-    return _by_seeking_values(unpacked(values), reach)
+    values = unpacked(values)
+    return values[is_within(values, reach)]
 
 
 def united(lists: Sequence[Values]) -> Values:
@@ -96,7 +104,8 @@ def united(lists: Sequence[Values]) -> Values:
     return values
 
 
-def distinct(values: Values) -> Values:
+def distinct(values: NDArray[_Number]) -> NDArray[_Number]:
+    """Sorted numbers, each once."""
     return values[np.append(True, values[1:] != values[:-1])] if len(values) > 1 else values
 
 

@@ -1,16 +1,19 @@
 """Finding where a phrase or a proximity starts, from the positions of its words.
 
 `(cat$ NEAR/3 dog) PRE/5 bite` is answered in two steps, neither of which lists pairs of positions. So time and memory
-follow the number of words, and not the distance or the depth.
+follow the number of words, and not the distance.
 
 1. **Narrowing.** The rarest part is read whole. Of the others, only the words near enough to it are kept, so most of
    a frequent word's list is never unpacked.
 2. **Sweeping**, from right to left. The starts of `bite` say where the bracket may end. That gives the `dog`s that may
    end it, and then the `cat$`s before those; and likewise the other way round, since NEAR has no order.
+
+Each NEAR within another doubles the sweeps. So past a few, the occurrences are listed after all (`occurrences.py`).
 """
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Protocol
 
 import numpy as np
@@ -18,10 +21,12 @@ import numpy as np
 from wise_shell.index.packed import Values
 from wise_shell.index.places import NOWHERE, Places, Reach, distinct, united, within
 from wise_shell.index.terms import matching
+from wise_shell.search.occurrences import Occurrences, gathered, joined
 from wise_shell.search.plan import Either, Match, Near, Phrase, Window, single_words
 
 # Gives the places of the words that fit any of some patterns.
 Finder = Callable[[tuple[str, ...]], Places]
+_MOST_SWEEPS = 16
 
 
 class _Matcher(Protocol):
@@ -30,6 +35,8 @@ class _Matcher(Protocol):
     # It has about so many occurrences at most, and none if this is 0. The longest has so many words.
     count: int
     width: int
+    # How many times a sweep would come to some word of it.
+    sweeps: int
 
     def narrow(self, reach: Reach | None) -> None:
         """Read the words. Only occurrences that are wholly within reach, if one is given, need be kept."""
@@ -37,16 +44,14 @@ class _Matcher(Protocol):
     def starts(self, ending: Reach | None) -> Values:
         """Where the occurrences start whose last word is within reach, or where all do."""
 
-
-def _starts_of(starts: Values, length: int, ending: Reach | None) -> Values:
-    return starts if ending is None else within(starts, ending.moved(1 - length))
+    def occurrences(self) -> Occurrences: ...
 
 
 class _Words:
     """Words side by side, each of which may be any of several."""
 
     def __init__(self, words: Sequence[tuple[str, ...]], find: Finder) -> None:
-        self.width, self._starts = len(words), NOWHERE
+        self.width, self.sweeps, self._starts = len(words), 1, NOWHERE
         self._places: list[tuple[int, Places]] = []
         # Long words tend to be rare, and one that is absent saves looking for the rest.
         for offset in sorted(range(len(words)), key=lambda offset: -len(words[offset][0])):
@@ -66,7 +71,10 @@ class _Words:
         self._starts = found - known if known else found
 
     def starts(self, ending: Reach | None) -> Values:
-        return _starts_of(self._starts, self.width, ending)
+        return self._starts if ending is None else within(self._starts, ending.moved(1 - self.width))
+
+    def occurrences(self) -> Occurrences:
+        return Occurrences(starts := distinct(self._starts), starts + (self.width - 1))
 
 
 class _AnyOf:
@@ -74,6 +82,7 @@ class _AnyOf:
         self._options = [option for option in options if option.count]
         self.count = sum(option.count for option in self._options)
         self.width = max((option.width for option in self._options), default=0)
+        self.sweeps = max((option.sweeps for option in self._options), default=1)
 
     def narrow(self, reach: Reach | None) -> None:
         for option in self._options:
@@ -82,14 +91,18 @@ class _AnyOf:
     def starts(self, ending: Reach | None) -> Values:
         return united([option.starts(ending) for option in self._options])
 
+    def occurrences(self) -> Occurrences:
+        return gathered(option.occurrences() for option in self._options)
+
 
 class _Pair:
     def __init__(self, near: Near, left: _Matcher, right: _Matcher) -> None:
         self.count, self.width = min(left.count, right.count), left.width + near.between + right.width
         self._near = near
         self._orders = [(left, right)] if near.ordered else [(left, right), (right, left)]
-        # Each NEAR above this one asks twice, so without this a deep one would take exponential time.
-        self._answers: dict[object, Values] = {}
+        self.sweeps = len(self._orders) * max(left.sweeps, right.sweeps)
+        self._all_starts: Values | None = None
+        self._occurrences: Occurrences | None = None
 
     def narrow(self, reach: Reach | None) -> None:
         rarer, other = sorted(self._orders[0], key=lambda part: part.count)
@@ -100,14 +113,28 @@ class _Pair:
             self._orders = []
 
     def starts(self, ending: Reach | None) -> Values:
-        question = ending and (ending.anchors.tobytes(), ending.low, ending.high)
-        if question not in self._answers:
-            found = []
-            for first, second in self._orders:
-                if len(following := second.starts(ending)):
-                    found.append(first.starts(Reach(following, -self._near.between - 1, -self._near.at_least - 1)))
-            self._answers[question] = distinct(united(found))
-        return self._answers[question]
+        if ending is not None:
+            return self._starts(ending)
+        if self._all_starts is None:
+            self._all_starts = self._starts(None)
+        return self._all_starts
+
+    def _starts(self, ending: Reach | None) -> Values:
+        if self._occurrences is not None or self.sweeps > _MOST_SWEEPS:
+            return self.occurrences().starts_of(ending)
+        found = []
+        for first, second in self._orders:
+            if len(following := second.starts(ending)):
+                found.append(first.starts(Reach(following, -self._near.between - 1, -self._near.at_least - 1)))
+        return distinct(united(found))
+
+    def occurrences(self) -> Occurrences:
+        if self._occurrences is None:
+            pairs = (joined(first.occurrences(), second.occurrences(), self._near) for first, second in self._orders)
+            self._occurrences = gathered(chain.from_iterable(pairs))
+            # The sides are asked no more, and what they hold can go.
+            self._orders = []
+        return self._occurrences
 
 
 class _AnyOrder:
@@ -118,7 +145,7 @@ class _AnyOrder:
         forms = {word: (word, *(form for of, form in window.other_forms if of == word)) for word in self._needed}
         self._places = sorted(((word, find(forms[word])) for word in forms), key=lambda pair: pair[1].count)
         self.count, self.width = self._places[0][1].count, len(window.words) + window.between
-        self._by_length: dict[int, Values] = {}
+        self.sweeps, self._occurrences = 1, gathered(())
 
     def narrow(self, reach: Reach | None) -> None:
         around = Reach(self._places[0][1].within(reach), 1 - self.width, self.width - 1)
@@ -128,11 +155,13 @@ class _AnyOrder:
             last_needed = positions.searchsorted(starts) + self._needed[word] - 1
             held = last_needed < positions.searchsorted(starts + self.width)
             starts, ends = starts[held], np.maximum(ends[held], positions[last_needed[held]])
-        lengths = ends - starts + 1
-        self._by_length = {length: starts[lengths == length] for length in np.unique(lengths).tolist()}
+        self._occurrences = gathered([(starts, ends)])
 
     def starts(self, ending: Reach | None) -> Values:
-        return united([_starts_of(starts, length, ending) for length, starts in self._by_length.items()])
+        return self._occurrences.starts_of(ending)
+
+    def occurrences(self) -> Occurrences:
+        return self._occurrences
 
 
 _NOTHING = _AnyOf(())
