@@ -18,7 +18,7 @@ def _is_reel(name: str) -> bool:
     return Path(name).is_file() and name.upper() not in opening.available()
 
 
-@click.group(invoke_without_command=True)
+@click.group(invoke_without_command=True, subcommand_metavar="[COMMAND] [ARGS]...")
 @click.pass_context
 def catalog(context: click.Context) -> None:
     """List, show, verify, dump, rename or delete databases."""

@@ -117,7 +117,7 @@ def _load(arguments: Sequence[str]) -> None:
 
 
 def main() -> None:
-    sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO())
+    sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO(), encoding="utf-8")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", encoding=None if stream.isatty() else "utf-8")
