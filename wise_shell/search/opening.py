@@ -2,7 +2,6 @@
 
 import os
 import sqlite3
-import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -28,6 +27,8 @@ def available() -> dict[str, bool]:
 
 def temporary_database(name: str, build: Callable[[Path], Path]) -> Database:
     """Open what `build` makes in a scratch folder, which lasts until the database is closed."""
+    import tempfile
+
     with ExitStack() as stack:
         database = Database(build(stack.enter_context(workspace(Path(tempfile.gettempdir())))), name, temporary=True)
         database.resources.push(stack.pop_all())
