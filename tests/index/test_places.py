@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from wise_shell.errors import DamageError
-from wise_shell.index.packed import Packed, pack
+from wise_shell.index.packed import Packed, pack, ranks
 from wise_shell.index.places import Places, Reach, within
 
 
@@ -23,10 +23,17 @@ def test_a_packed_list_is_searched_as_an_array_is(count, span):
     edges = [0, 1, 65535, 65536, 140_000, values[0], values[-1], values[-1] + 1, span + 70_000, 2**31]
     targets = np.sort(np.concatenate([positions(2, 100, span), values[::5000], edges]).astype(np.uint32))
     packed = Packed(len(values), pack(values))
-    assert packed.searchsorted(targets).tolist() == values.searchsorted(targets).tolist()
+    assert ranks(packed, targets).tolist() == values.searchsorted(targets).tolist()
     indexes = np.array([0, 1, len(values) // 2, len(values) - 1])
     assert packed.take(indexes).tolist() == values[indexes].tolist()
     assert np.array_equal(packed.unpacked(), values)
+
+
+@pytest.mark.parametrize("span", [5000, 2**31 + 5000])
+def test_ranks_by_merging(span):
+    values, targets = (np.sort(np.tile(positions(seed, 1500, 5000) + np.uint32(span - 5000), 2)) for seed in (8, 9))
+    values[0] = 1
+    assert ranks(values, targets).tolist() == values.searchsorted(targets).tolist()
 
 
 @pytest.mark.parametrize("stored", [b"", b"\5\0\1\3", b"\5\0\2\1", b"\5\0\1", b"\5\0\1\0\0\2"])

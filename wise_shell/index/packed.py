@@ -20,6 +20,8 @@ Indexes = NDArray[np.intp]
 STRETCH_BITS = 16
 # Seeking one position in the packed list costs as much as unpacking so many, and starting to seek as so many.
 _COST_OF_ONE, _COST_OF_ANY = 60, 60_000
+# A binary search costs as much as merging so many positions, and a merge pays only for so many searches.
+_MERGED_FOR_A_SEARCH, _WORTH_A_MERGE = 5, 1000
 
 
 def _stretches(count: int) -> Values:
@@ -35,7 +37,7 @@ def pack(values: Values) -> bytes:
 
 
 class Packed:
-    """Ascending positions. It can be searched as an array of them can."""
+    """Ascending positions, which are unpacked only if most of them are needed."""
 
     def __init__(self, count: int, stored: bytes) -> None:
         width = stored[-1] if stored else 0
@@ -59,10 +61,9 @@ class Packed:
             self._values = values
         return self._values
 
-    def searchsorted(self, targets: Values) -> Indexes:
-        """For each target, how many positions are less."""
+    def ranks(self, targets: Values) -> Indexes:
         if self._values is not None or len(targets) * _COST_OF_ONE + _COST_OF_ANY > len(self):
-            return self.unpacked().searchsorted(targets)
+            return ranks(self.unpacked(), targets)
         stretches = (targets >> STRETCH_BITS).astype(np.intp)
         stops = self._stops.take(stretches, mode="clip")
         sizes = self._counts.take(stretches, mode="clip") * (stretches < len(self._counts))
@@ -87,3 +88,20 @@ Ascending = Values | Packed
 
 def unpacked(values: Ascending) -> Values:
     return values.unpacked() if isinstance(values, Packed) else values
+
+
+def ranks(values: Ascending, targets: Values) -> Indexes:
+    """For each of some ascending targets, how many of the values are less."""
+    if isinstance(values, Packed):
+        return values.ranks(targets)
+    is_worth_merging = len(targets) >= _WORTH_A_MERGE and 0 < len(values) <= len(targets) * _MERGED_FOR_A_SEARCH
+    if not is_worth_merging or max(values[-1], targets[-1]) >= 1 << 31:
+        return values.searchsorted(targets)
+    # Sort them together, with the lowest bit to tell them apart. The stable sort merges two ascending runs.
+    both = np.concatenate([targets, values])
+    both <<= 1
+    both[len(targets) :] |= 1
+    both.sort(kind="stable")
+    (places,) = (both & 1 == 0).nonzero()
+    places -= np.arange(len(targets))
+    return places

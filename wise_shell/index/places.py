@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from wise_shell.index.packed import Ascending, Indexes, Values, unpacked
+from wise_shell.index.packed import Ascending, Indexes, Values, ranks, unpacked
 
 _Number = TypeVar("_Number", np.uint32, np.uint64)
 NOWHERE: Values = np.empty(0, np.uint32)
@@ -14,6 +14,8 @@ NOWHERE: Values = np.empty(0, np.uint32)
 # A binary search costs as much as sifting so many positions, and a sieve pays only for so many searches.
 _SIFTED_FOR_A_SEARCH, _WORTH_A_SIEVE = 12, 800
 _FINEST_SIEVE = 5
+# So many stay in the processor's cache.
+_SIFTED_AT_ONCE = 1 << 15
 # A list as long as this is searched on its own, and shorter ones are sorted together.
 _LONG = 20_000
 
@@ -27,6 +29,10 @@ class Reach(NamedTuple):
 
     def moved(self, distance: int) -> "Reach":
         return Reach(self.anchors, self.low + distance, self.high + distance)
+
+    def is_sparse(self) -> bool:
+        """Whether most of the field, as far as the last anchor, is out of reach."""
+        return 2 * len(self.anchors) * (self.high - self.low + 1) < int(self.anchors[-1])
 
 
 def _moved(values: Values, distance: int) -> Values:
@@ -51,12 +57,12 @@ def _is_between(differences: Values, low: int, high: int) -> NDArray[np.bool_]:
 
 def _by_seeking_anchors(values: Ascending, reach: Reach) -> Values:
     anchors, low, high = reach
-    firsts = values.searchsorted(_moved(anchors, low))
+    firsts = ranks(values, _moved(anchors, low))
     nearest = values.take(np.minimum(firsts, len(values) - 1))
     (reaching,) = _is_between(nearest - anchors, low, high).nonzero()
     if low == high or not len(reaching):
         return nearest.take(reaching)
-    firsts, stops = firsts.take(reaching), values.searchsorted(_moved(anchors.take(reaching), high + 1))
+    firsts, stops = firsts.take(reaching), ranks(values, _moved(anchors.take(reaching), high + 1))
     # Neighbouring anchors may reach the same positions.
     np.maximum(firsts[1:], stops[:-1], out=firsts[1:])
     return values.take(ranges(firsts, stops))
@@ -65,7 +71,7 @@ def _by_seeking_anchors(values: Ascending, reach: Reach) -> Values:
 def is_within(values: Values, reach: Reach) -> NDArray[np.bool_]:
     """For each of some ascending positions, whether it is within reach. There must be an anchor."""
     anchors, low, high = reach
-    earliest = anchors.take(anchors.searchsorted(_moved(values, -high)), mode="clip")
+    earliest = anchors.take(ranks(anchors, _moved(values, -high)), mode="clip")
     return _is_between(values - earliest, low, high)
 
 
@@ -78,21 +84,22 @@ def _sifted(values: Values, reach: Reach) -> Values:
     marked = np.zeros((size >> bits) + 1, np.bool_)
     for distance in {low, high}:
         marked[(_moved(anchors, distance) >> bits).astype(np.intp)] = True
-    return values[marked.take(values >> bits)]
+    blocks = (values[at : at + _SIFTED_AT_ONCE] for at in range(0, len(values), _SIFTED_AT_ONCE))
+    return np.concatenate([block.compress(marked.take(block >> bits)) for block in blocks])
 
 
 def within(values: Ascending, reach: Reach) -> Values:
     """Those of some positions that are within reach."""
     anchors = len(reach.anchors)
     fewer, more = sorted((anchors, len(values)))
-    if fewer > _WORTH_A_SIEVE and more < fewer * _SIFTED_FOR_A_SEARCH:
+    if fewer > _WORTH_A_SIEVE and more < fewer * _SIFTED_FOR_A_SEARCH and reach.is_sparse():
         values = _sifted(unpacked(values), reach)
     if not anchors or not len(values):
         return NOWHERE
     if len(values) > anchors:
         return _by_seeking_anchors(values, reach)
     values = unpacked(values)
-    return values[is_within(values, reach)]
+    return values.compress(is_within(values, reach))
 
 
 def united(lists: Sequence[Values]) -> Values:

@@ -15,7 +15,7 @@ from pyroaring import BitMap
 from wise_shell.index.chunks import read_positions, to_bitmap
 from wise_shell.index.contents import Run
 from wise_shell.index.merge import stored_ends
-from wise_shell.index.packed import Ascending, Values
+from wise_shell.index.packed import Ascending, Values, ranks
 from wise_shell.index.pages import POSITIONS
 from wise_shell.index.places import Places, distinct
 from wise_shell.index.store import Store
@@ -51,7 +51,7 @@ class Positions:
         """The ordinals of the records that hold some ascending positions, at least so many different ones."""
         if not len(positions):
             return BitMap()
-        records = self.ends(run, field).searchsorted(positions if times == 1 else distinct(positions))
+        records = ranks(self.ends(run, field), positions if times == 1 else distinct(positions))
         if times > 1:
             records, counts = np.unique(records, return_counts=True)
             records = records[counts >= times]

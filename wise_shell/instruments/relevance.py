@@ -11,7 +11,7 @@ from pyroaring import BitMap
 from wise_shell.index.chunks import membership, to_values
 from wise_shell.index.contents import Run
 from wise_shell.index.database import Database
-from wise_shell.index.packed import Ascending, unpacked
+from wise_shell.index.packed import Ascending, ranks, unpacked
 from wise_shell.index.pages import GAP
 from wise_shell.index.places import distinct
 from wise_shell.model import fields
@@ -78,7 +78,7 @@ class Scores:
             for run, ends in self._runs(field):
                 if len(starts := spans.starts(term.match, partial(database.positions.of_words, run, field))):
                     counts[run.first : run.first + run.size] += np.bincount(
-                        ends.searchsorted(distinct(starts)), minlength=run.size
+                        ranks(ends, distinct(starts)), minlength=run.size
                     )
         return counts
 

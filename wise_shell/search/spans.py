@@ -108,7 +108,8 @@ class _Pair:
         rarer, other = sorted(self._orders[0], key=lambda part: part.count)
         rarer.narrow(reach)
         if len(anchors := rarer.starts(None)):
-            other.narrow(Reach(anchors, 1 - self.width, self.width - 1))
+            around = Reach(anchors, 1 - self.width, self.width - 1)
+            other.narrow(around if around.is_sparse() else reach)
         else:
             self._orders = []
 
