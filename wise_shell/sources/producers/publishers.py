@@ -47,7 +47,7 @@ def _has_only_springers_columns(clues: Clues) -> bool:
 
 WITHOUT_NUMBERS = (
     # MARC. The number in 001 is one library's own, so two libraries may share it. 005 is when it was last saved.
-    Producer("Library catalogue", signs=(Place("008 005 040 245"),), changing="005", label_lasts=True),
+    Producer("Library catalogue", signs=(Place("008 005 040 245 001"),), changing="005", label_lasts=True),
     Producer(
         "Publish or Perish",
         signs=(Place("gsrank"),),

@@ -60,6 +60,7 @@ _TYPES = {
     "as": "Serial",
     "tm": "Unpublished Work",
 }
+_SHOW_MARC = {"005", "008", "040", "245"}
 # Cataloguing punctuation at the end of a part. The full stop of an initial or abbreviation stays.
 _PUNCTUATION = re.compile(r"(?:[\s/:;,=]|(?:(?<=\w{3})|(?<=[)\]]))\.)+$")
 
@@ -122,6 +123,9 @@ def _record(leader: str, fields: list[_Field]) -> Record:
             tags["label"] = [field.text()]
         elif not _SUBJECT.fullmatch(field.tag) and any(not code or code not in read for code, _ in field.subfields):
             tags.setdefault(field.tag, []).append(field.text())
+    if "label" in tags and not tags.keys() & _SHOW_MARC:
+        # Another format's label means nothing outside its file, so the record must show that this is a control number.
+        tags["001"] = [*tags["label"]]
     repeated = _in_own_script(fields)
     # AUTHOR( ) finds these, and a citation does not name anyone twice.
     keys: Tags = {}
