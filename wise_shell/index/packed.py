@@ -102,6 +102,6 @@ def ranks(values: Ascending, targets: Values) -> Indexes:
     both <<= 1
     both[len(targets) :] |= 1
     both.sort(kind="stable")
-    (places,) = (both & 1 == 0).nonzero()
+    places: Indexes = (both & 1 == 0).nonzero()[0]
     places -= np.arange(len(targets))
     return places

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from wise_shell.errors import UsageError
 from wise_shell.index.database import Database
-from wise_shell.instruments.sorting import ORDERS, RELEVANCE, Sorting, has_relevance, in_order
+from wise_shell.instruments.sorting import ORDERS, RELEVANCE, Ordered, Sorting, has_relevance, in_order
 from wise_shell.model import fields
 from wise_shell.search.session import SearchSet
 from wise_shell.shell.state import Shell
@@ -36,9 +36,9 @@ class Selection:
             return iter(range(1, size + 1))
         return iter(dict.fromkeys(position for each in self.ranges for position in each.up_to(size)))
 
-    def ordinals(self, shell: Shell) -> list[int]:
+    def ordinals(self, shell: Shell) -> Ordered:
         ordered = in_order(shell.session, self.found, self.sorting)
-        return [ordered[position - 1] for position in self.positions()] if self.ranges else list(ordered)
+        return [ordered[position - 1] for position in self.positions()] if self.ranges else ordered
 
 
 def own_orders(database: Database) -> list[str]:
