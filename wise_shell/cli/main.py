@@ -17,6 +17,8 @@ from wise_shell.terminal.console import Console
 from wise_shell.version import VERSION
 
 _INTERRUPTED = 130
+# With Python's usual threshold, importing numpy alone sets off dozens of searches for garbage.
+_OBJECTS_BEFORE_COLLECTING = 50_000
 # Each subcommand, and the module here that has a function of that name.
 _SUBCOMMANDS = {
     "search": "search",
@@ -113,6 +115,7 @@ def _load(arguments: Sequence[str]) -> None:
     gc.disable()
     _subcommand(arguments[0] if arguments and arguments[0] in _SUBCOMMANDS else "search")
     gc.freeze()
+    gc.set_threshold(_OBJECTS_BEFORE_COLLECTING)
     gc.enable()
 
 
