@@ -176,3 +176,24 @@ def test_in_a_folder_such_a_table_is_reported_and_not_counted(wise):
     done = wise("build", "F", "exports", status=3)
     assert "READ 1 RECORDS" in done.out
     assert "log.csv is a table with no title column" in done.err
+
+
+ROW_NAMES = {
+    "from R": '"","Use"\n"Saw","cuts wood"\n"Awl","makes holes"\n"Vice","grips"\n',
+    "numbers": ",x\nSaw,4\nAwl,3\nVice,9\n",
+    "tabs under a caption": "My tools\n\tUse\nSaw\tcuts\nAwl\tbores\nVice\tgrips\n",
+    "a column with no name": ",0\nSaw,cuts\nAwl,bores\nVice,grips\n",
+    "years": ",2019,2020\nSaw,new,worn\nAwl,good,lost\nVice,old,sold\n",
+    "a value like the header": ",Saw\n1,Saw\n2,Awl\n3,Vice\n",
+    "a workbook": workbook(A=[["", "Use"], ["Saw", "cuts"], ["Awl", "bores"], ["Vice", "grips"]]),
+}
+
+
+@pytest.mark.parametrize("content", ROW_NAMES.values(), ids=ROW_NAMES)
+def test_the_first_column_needs_no_header(content):
+    assert [record.title for record in read_whole(content, "t.csv")] == ["Saw", "Awl", "Vice"]
+
+
+def test_a_row_does_not_stand_in_for_a_header_that_is_in_doubt():
+    with pytest.raises(SourceError, match="not an export in any format"):
+        read_whole(",10:30\nSaw,cuts\nAwl,bores\nVice,grips\n", "t.csv")

@@ -118,7 +118,9 @@ class _TextSplitter:
             return 0, self._header_texts[line.strip()]
         for text, delimiter in self._header_texts.items():
             if delimiter in text and line.endswith(text) and not self._is_longer_header(line, text, delimiter):
-                return len(line) - len(text), delimiter
+                # Under the header `,x`, the line `1,x` is a row.
+                is_one_row = text.startswith(delimiter) and line.count(delimiter) == text.count(delimiter)
+                return None if is_one_row else (len(line) - len(text), delimiter)
         if not (_TITLE_CUE.search(line.lower()) or self._has_own_headers(line)):
             return None
         for delimiter in rows.DELIMITERS:

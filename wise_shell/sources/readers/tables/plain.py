@@ -32,10 +32,22 @@ _PLAIN_HEADER = re.compile(r"#|[^\W\d][\w .()/&%#$'?-]{0,50}")
 _PERIOD = re.compile(r"(?:19|20)[0-9]{2}(?:-[0-9]{2}){0,2}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}")
 
 
-def _could_head(header: Sequence[str], body: Sequence[TableRow]) -> bool:
+def _is_over_row_names(row: TableRow, body: Sequence[TableRow]) -> bool:
+    """Whether a row has a cell over each column but the first, which names the rows. R and pandas write that."""
+    used = sorted({at for each in body for at, cell in enumerate(each.cells) if cell})
+    if len(used) < 2 or [at for at, cell in enumerate(row.cells) if cell] != used[1:]:
+        return False
+    return all(any(each.cells[: used[0] + 1]) for each in body if not each.damage)
+
+
+def _could_head(header: Sequence[str], body: Sequence[TableRow], *, over_row_names: bool) -> bool:
     filled = [cell for cell in header if cell]
     if any(len(cell) > _LONGEST_HEADER or _UNLIKE_A_HEADER.search(cell) for cell in filled):
         return False
+    # pandas numbers the columns that have no names.
+    is_numbered = filled == [str(at) for at in range(len(filled))]
+    if over_row_names and (is_numbered or all(read_number(c) is None or _PERIOD.fullmatch(c) for c in filled)):
+        return True
     if not any(map(str.isalpha, filled[0])) or any(
         read_number(c) is not None and not _PERIOD.fullmatch(c) for c in filled
     ):
@@ -51,10 +63,12 @@ def header_among(table: Sequence[TableRow]) -> int | None:
     head = table[:_ROWS_LOOKED_AT]
     fullest = max((len(row.filled) for row in head[: _CAPTION_ROWS + 2]), default=0)
     for at, row in enumerate(head[: _CAPTION_ROWS + 1]):
-        if len(row.filled) > fullest / 2 or (len(row.filled) == 2 and fullest == 3):
-            body = head[at + 1 :]
+        body = head[at + 1 :]
+        over_row_names = _is_over_row_names(row, body)
+        if over_row_names or len(row.filled) > fullest / 2 or (len(row.filled) == 2 and fullest == 3):
             is_prose = fullest == 1 and not _is_list(row, body)
-            return at if body and not is_prose and _could_head(row.cells, body) else None
+            could_head = body and not is_prose and _could_head(row.cells, body, over_row_names=over_row_names)
+            return at if could_head else None
     return None
 
 
@@ -76,7 +90,8 @@ def _width_as_table(table: Sequence[TableRow], delimiter: str, *, named_as_table
     """The number of columns, if some rows are a header and its table, and otherwise 0."""
     header, *body = table
     width = len(header.cells)
-    if header.damage or len(header.filled) < 2 or header_among(table) != 0:
+    is_too_narrow = len(header.filled) < 2 and not _is_over_row_names(header, body)
+    if header.damage or is_too_narrow or header_among(table) != 0:
         return 0
     sound = [row for row in body if not row.damage and len(row.cells) > 1]
     full = [row for row in sound if len(row.cells) == width]
@@ -99,16 +114,17 @@ def find_header(source: Input) -> tuple[int, str] | None:
     named_as_table = not {".csv", ".tsv", ".tab"}.isdisjoint(PurePath(source.name.lower()).suffixes)
     starts = [number for number, line in enumerate(lines[: rows.HEADER_WITHIN], 1) if line.strip(" \t\n,;|")]
     for number in starts[: _CAPTION_ROWS + 1]:
-        widths = {}
+        widths, is_over_row_names = {}, False
         for delimiter in rows.DELIMITERS:
             table = list(islice(rows.rows_of(iter(lines[number - 1 :]), number, delimiter), _ROWS_LOOKED_AT))
             widths[delimiter] = _width_as_table(table, delimiter, named_as_table=named_as_table) if table else 0
+            is_over_row_names |= bool(table) and _is_over_row_names(table[0], table[1:])
         best = max(widths, key=widths.__getitem__)
         if widths[best]:
             return number, best
         # Only a caption may stand above a header.
         cells = rows.first_row(lines[number - 1])
-        if sum(map(bool, cells)) > max(2, len(cells) / 2):
+        if is_over_row_names or sum(map(bool, cells)) > max(2, len(cells) / 2):
             return None
     return _one_column(lines, starts[0]) if named_as_table and starts else None
 
