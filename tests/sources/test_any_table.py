@@ -197,3 +197,18 @@ def test_the_first_column_needs_no_header(content):
 def test_a_row_does_not_stand_in_for_a_header_that_is_in_doubt():
     with pytest.raises(SourceError, match="not an export in any format"):
         read_whole(",10:30\nSaw,cuts\nAwl,bores\nVice,grips\n", "t.csv")
+
+
+@pytest.mark.parametrize("first", ["Name", "Title"])
+def test_headers_that_only_look_like_tags_are_functions(shell, first):
+    times = write("times.csv", f"{first},t1,t2,Ti\nOak,3,12,0.5\nElm,4,7,0.25\n")
+    assert shell(times, "T1(3)", "T2(>5)", "TI(<0.3)", "TEXT(12)", "TITLE(oak)").counts == [1, 2, 1, 1, 1]
+    arms = write("arms.csv", f"{first},t1,t2\nOak,lime,ash\nElm,lime,dung\n")
+    assert shell(arms, "T1(lime)", "T2(dung)", "TITLE(oak)").counts == [2, 1, 1]
+
+
+@pytest.mark.parametrize(
+    "content", ["T1,T2\nOn hill sheep,Farm\n", "T1,T2,PY\nSheep,Farm,2019\n", "TI,SO\nSheep,Farm\n"]
+)
+def test_tags_over_titles_are_still_tags(content):
+    assert [record.source for record in read_whole(content, "t.csv")] == ["Farm"]

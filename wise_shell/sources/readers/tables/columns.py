@@ -17,6 +17,7 @@ from wise_shell.sources.readers import embase
 from wise_shell.sources.readers.tables import cells
 from wise_shell.sources.readers.tables.functions import Functions
 from wise_shell.sources.readers.tables.headers import SLOT_OF, TAGS, TITLE_TAGS, USUAL, header_key
+from wise_shell.sources.readers.tables.title_tags import are_tags
 from wise_shell.sources.readers.tables.vendors import UNKNOWN, vendor_of
 from wise_shell.text.dates import read_date
 
@@ -51,7 +52,7 @@ class Columns:
         self._tag_of = dict(zip(reversed(self._keys), reversed(self._tags), strict=True))
         self._vendor = UNKNOWN if definition.columns else vendor_of(self._tag_of.keys())
         self._scheme = self._vendor.scheme
-        self._table = self._usual_table()
+        self._table = self._usual_table(sample)
         # The tags whose cells stay in `extra` as they are, although they fill a slot.
         self._kept = set(self._tags_among(self._vendor.kept.split()))
         if definition.columns:
@@ -110,10 +111,12 @@ class Columns:
                 functions.add(header, position, slot or tag, self._column(tag, sample))
         return functions
 
-    def _usual_table(self) -> dict[str, list[str]]:
+    def _usual_table(self, sample: Sequence[Sequence[str]]) -> dict[str, list[str]]:
         slots = dict(USUAL)
-        if not TITLE_TAGS.isdisjoint(self._keys):
+        if are_tags(self._headers, sample):
             slots |= {slot: f"{USUAL[slot]} {tags}" for slot, tags in TAGS.items()}
+        else:
+            slots["title"] = " ".join(key for key in USUAL["title"].split() if key not in TITLE_TAGS)
         # The vendor's come first, so that they have first choice of the columns.
         slots = self._vendor.slots | slots | self._vendor.slots
         return {slot: tags for slot, keys in slots.items() if (tags := self._tags_among(keys.split()))}

@@ -12,9 +12,9 @@ from wise_shell.sources.items import Item, Notice
 from wise_shell.sources.producers.own import SEAL
 from wise_shell.sources.readers.tables import asides, by_row
 from wise_shell.sources.readers.tables.columns import Columns
-from wise_shell.sources.readers.tables.headers import defined_keys, header_score
 from wise_shell.sources.readers.tables.joins import HeaderRow
 from wise_shell.sources.readers.tables.own import OwnColumns
+from wise_shell.sources.readers.tables.title_tags import has_titles
 from wise_shell.sources.readers.tables.untitled import UntitledColumns
 
 # How a column's cells are split is judged from this many rows.
@@ -55,7 +55,7 @@ def _columns(source: Input, header: TableRow, sample: list[list[str]]) -> Column
     definition = source.definition
     if SEAL in header.cells and not definition.columns:
         return OwnColumns(header.cells, sample, definition, source.name)
-    if definition.columns or header_score(header.cells, defined_keys(definition)):
+    if definition.columns or has_titles(header.cells, sample):
         return Columns(header.cells, sample, definition, source.name)
     # Beside a review's exports there may lie a table of anything, whose rows must not be counted with them.
     if source.piece.in_folder or source.piece.member:
