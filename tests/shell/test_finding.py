@@ -41,6 +41,8 @@ def built(wise):
         ("yard and bullying", "2"),
         ('"in schools" bull*', "1"),
         ("ch?ld$ (1999)", "3 4"),
+        ("in-school* bullying", "1"),
+        ("schools-bullying", ""),
         ("not near/2 or*", ""),
         ("school adj2 yard adj near3 n3 study", ""),
     ],

@@ -18,7 +18,19 @@ _TRUNCATION = re.compile(r"(?<=[^\W_])[*$](?![^\W_])")
 _ONE_LETTER = re.compile(r"(?<=[^\W_])\?(?=[^\W_])")
 # Bare, these would be taken for another platform's operators:  adj  adj2  near3
 _PROXIMITY = re.compile(r"adj[0-9]*|(?:o?near|next|within|prox|[nw])[0-9]+")
+_JOINER = re.compile(r"(?<=[^\W_])[-'](?=[^\W_])")
 _YEAR = re.compile(r"[12][0-9]{3}")
+
+
+def _unquoted_terms(text: str) -> list[str]:
+    """Words that a hyphen or an apostrophe joins stay together: `K-12 co-author` has two terms."""
+    terms: list[str] = []
+    for piece in _JOINER.split(text):
+        found = words(piece)
+        if terms and found:
+            terms[-1] += " " + found.pop(0)
+        terms += found
+    return terms
 
 
 def terms_of(text: str) -> list[str]:
@@ -27,7 +39,7 @@ def terms_of(text: str) -> list[str]:
     terms = []
     for at, part in enumerate(_QUOTATION.split(patterned)):
         is_quoted = at % 2
-        terms += [" ".join(words(part))] if is_quoted else words(part)
+        terms += [" ".join(words(part))] if is_quoted else _unquoted_terms(part)
     return list(dict.fromkeys(filter(None, terms)))
 
 

@@ -19,8 +19,8 @@ def find(shell: Shell, argument: str) -> Output:
     """Find the records that have all of some words.
 
     Each word, or its singular or plural, may be in the title, abstract, keywords, authors, source or year.
-    "middle school" in quotes is a phrase, and bull* has any ending. The WISE line that this stands for is
-    shown, and is what the set keeps.
+    "middle school" in quotes is a phrase, as K-12 is, and bull* has any ending. The WISE line that this
+    stands for is shown, and is what the set keeps.
     """
     from wise_shell.search.offers import offers_for_words
     from wise_shell.shell.offering import listing
