@@ -26,6 +26,7 @@ def test_a_packed_list_is_searched_as_an_array_is(count, span):
     assert ranks(packed, targets).tolist() == values.searchsorted(targets).tolist()
     indexes = np.array([0, 1, len(values) // 2, len(values) - 1])
     assert packed.take(indexes).tolist() == values[indexes].tolist()
+    assert packed.extremes() == (values[0], values[-1])
     assert np.array_equal(packed.unpacked(), values)
 
 

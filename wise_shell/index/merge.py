@@ -12,8 +12,8 @@ from wise_shell.errors import DamageError
 from wise_shell.index.chunks import Chunk, Values, joined, membership, page_rows, read_chunk, read_positions
 from wise_shell.index.contents import Run
 from wise_shell.index.numbering import ranked_words
-from wise_shell.index.packed import Ascending, unpacked
-from wise_shell.index.pages import ENDS, GAP, POSITIONS, Page, StoredPage, holds_positions
+from wise_shell.index.packed import Ascending, Packed, unpacked
+from wise_shell.index.pages import ENDS, GAP, PLAIN, POSITIONS, Page, StoredPage, holds_positions
 from wise_shell.index.store import Store
 
 _BUFFERED_VALUES = 1 << 15
@@ -63,11 +63,18 @@ def _check_range(run: Run, field: str, least: SupportsInt, most: SupportsInt) ->
         raise DamageError(f"the {field} index points outside its records")
 
 
+def _extremes(field: str, row: StoredPage) -> tuple[SupportsInt, SupportsInt]:
+    """A page's least and greatest value. The commonest word's positions would take tens of megabytes to unpack."""
+    page = Page.of(row)
+    if holds_positions(field) and len(page.terms) == 1 and page.table[1] == len(row.data) < PLAIN * page.table[0]:
+        return Packed(page.table[0], row.data).extremes()
+    values = read_chunk(field, row).values
+    return values.min(), values.max()
+
+
 def _checked_rows(part: Part, field: str) -> Iterator[StoredPage]:
     for row in part.store.rows(part.run.number, field):
-        values = read_chunk(field, row).values
-        _check_range(part.run, field, values.min(), values.max())
-        del values
+        _check_range(part.run, field, *_extremes(field, row))
         yield row
 
 

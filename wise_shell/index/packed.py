@@ -47,12 +47,18 @@ class Packed:
         self._lows = np.frombuffer(stored, "<u2", count)
         self._counts = np.frombuffer(stored, f"<u{width}", stretches, 2 * count).astype(np.intp)
         self._stops = self._counts.cumsum()
-        if self._stops[-1] != count:
+        if not count or self._stops[-1] != count:
             raise DamageError("a list of positions does not add up")
         self._values: Values | None = None
 
     def __len__(self) -> int:
         return len(self._lows)
+
+    def extremes(self) -> tuple[int, int]:
+        """The least and the greatest, even of a damaged list that is out of order."""
+        first, last = self._counts.nonzero()[0][[0, -1]].tolist()
+        least, most = self._lows[: self._stops[first]].min(), self._lows[-self._counts[last] :].max()
+        return (first << STRETCH_BITS) + int(least), (last << STRETCH_BITS) + int(most)
 
     def unpacked(self) -> Values:
         if self._values is None:

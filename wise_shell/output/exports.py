@@ -100,14 +100,14 @@ def _html(export: Export) -> Iterator[str]:
 
 
 def _ris(export: Export) -> Iterator[str]:
-    return map(ris, export.records, provenance.source_files(export.database, list(export.ordinals)), export.duplicates)
+    return map(ris, export.records, provenance.source_files(export.database, export.ordinals), export.duplicates)
 
 
 def _rows(export: Export, longest_cell: int = 0) -> Iterator[Sequence[object]]:
     """The header needs every record's columns, so the records are read twice."""
-    files = provenance.source_files(export.database, list(export.ordinals))
 
     def rows() -> Iterator[table_rows.Cells]:
+        files = provenance.source_files(export.database, export.ordinals)
         for cells in map(table_rows.cells_of, export.records, files, export.duplicates):
             yield table_rows.continued(cells, longest_cell) if longest_cell else cells
 

@@ -1,7 +1,8 @@
 """Where a record came from, as an export tells it: its database, its number there, its notes and its files."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from pyroaring import BitMap
 
@@ -26,6 +27,7 @@ _PMCID = re.compile("PMC[0-9]+")
 # EBSCO may give a code, such as `psyh`, for a database's name.
 _CODE = re.compile("[a-z0-9]{3,5}")
 _HOSTS = ("Ovid", "EBSCO")
+_RECORDS_AT_ONCE = 1 << 15
 
 
 def _tagged(record: Record, keys: set[str]) -> list[str]:
@@ -69,12 +71,15 @@ def accession_number(record: Record) -> str:
     return next((each for each in (*stated, record.label) if each in spellings), number)
 
 
-def source_files(database: Database, ordinals: Sequence[int]) -> list[tuple[str, ...]]:
+def source_files(database: Database, ordinals: Iterable[int]) -> Iterator[tuple[str, ...]]:
     """The names of the files that each of some records was read from."""
-    files: dict[int, tuple[str, ...]] = dict.fromkeys(ordinals, ())
-    wanted = BitMap(ordinals)
-    for entry in database.entries([ORIGIN], matching(ANY)):
-        alone = (entry.label,)
-        for ordinal in database.postings(ORIGIN, [matching(entry.term)]) & wanted:
-            files[ordinal] += alone
-    return [files[ordinal] for ordinal in ordinals]
+    entries = database.entries([ORIGIN], matching(ANY))
+    origins = [((entry.label,), database.postings(ORIGIN, [matching(entry.term)])) for entry in entries]
+    remaining = iter(ordinals)
+    while batch := list(islice(remaining, _RECORDS_AT_ONCE)):
+        files: dict[int, tuple[str, ...]] = dict.fromkeys(batch, ())
+        wanted = BitMap(batch)
+        for name, having in origins:
+            for ordinal in having & wanted:
+                files[ordinal] += name
+        yield from map(files.__getitem__, batch)

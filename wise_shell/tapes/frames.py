@@ -57,7 +57,8 @@ _Frame = _Contents | _Page | _Block | _Terms | _Ledger
 def _framed(frames: Iterable[_Frame]) -> Iterator[bytes]:
     for frame in frames:
         data = msgspec.msgpack.encode(frame)
-        yield len(data).to_bytes(4, "little") + data
+        yield len(data).to_bytes(4, "little")
+        yield data
 
 
 def _blocks(store: Store, table: str) -> Iterator[_Frame]:
