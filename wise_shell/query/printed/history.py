@@ -17,7 +17,7 @@ from msgspec import Struct, field
 
 from wise_shell.query import detection
 from wise_shell.query.description import History
-from wise_shell.query.printed import debris, hit_counts, shapes
+from wise_shell.query.printed import captions, debris, hit_counts, shapes
 from wise_shell.query.printed.debris import PrintedLine
 from wise_shell.query.printed.hit_counts import Sureness
 from wise_shell.query.steps import Step, is_command, is_comment
@@ -150,6 +150,8 @@ class _HistoryReader:
         self._labels_left = [int(label["number"]) for label in map(shapes.LABEL.match, texts) if label]
         self.entries: list[_Search | Step] = []
         self._notes: list[str] = []
+        self._caption_names: set[str] = set()
+        self._has_numbered_captions = False
 
     def _body(self, text: str) -> str:
         label = shapes.LABEL.match(text) if self.is_numbered else None
@@ -224,13 +226,41 @@ class _HistoryReader:
             # `2. Population: children`, with its query below it.
             is_its_own = shapes.LABEL.match(following) or is_command(following)
             has_query = following and not is_its_own and not shapes.cannot_start(following)
-            return self._style.captions and ": " in text and bool(has_query) and _is_prose(text) and "(" not in text
+            if not has_query or not _is_prose(text):
+                return False
+            return (self._style.captions and ": " in text and "(" not in text) or self._heads_a_search(text, following)
         if not self.is_numbered:
             is_banner = not self._last() and _DATABASE.match(text) and following and not _is_prose(following)
             return bool(text.endswith(":") or is_banner) and _is_prose(text)
         # Plain words may be a search that has lost its label, but only if a number is missing.
         is_missing = self._labels_left and self._expected not in self._labels_left
         return _is_prose(text) and not (is_missing and not shapes.is_only_sets(following))
+
+    def _heads_a_search(self, text: str, following: str) -> bool:
+        """`#1 Otters` is a caption if a whole search is below it, and no number is left for that search to have."""
+        if not text[:1].isupper() or shapes.awaits_more(text) or shapes.nesting(text).is_open:
+            return False
+        if _is_prose(following) or hit_counts.alone(following) is not None:
+            return False
+        has_no_room = self._labels_left[0] == self._expected if self._labels_left else self._has_numbered_captions
+        names_this_set = shapes.is_only_sets(following) and str(self._expected - self.direction) in re.findall(
+            "[0-9]+", following
+        )
+        return has_no_room and captions.opens_a_search(following) and not names_this_set
+
+    def _caption(self, line: PrintedLine, text: str) -> str:
+        """Remember a caption, and return the note of it."""
+        self._caption_names.add(captions.name(text))
+        return captions.note(line.number, text)
+
+    def _pass_over(self, line: PrintedLine) -> None:
+        """A line of prose is a caption, unless the count would be wrong without it."""
+        text = line.text.strip()
+        if captions.is_limit(text, is_last=self.is_numbered and not self._labels_left):
+            self.entries.append(refused := Step.at(line.number, text))
+            refused.fault = captions.UNREAD_LIMIT
+        else:
+            self._notes.append(self._caption(line, text))
 
     def _start(self, line: PrintedLine, label: int | None) -> _Search:
         self.entries.append(search := _Search(line.number, label, notes=self._notes))
@@ -251,6 +281,7 @@ class _HistoryReader:
             start, text = start + word.end(), text[word.end() :]
         if (not search.pieces or shapes.is_lone_operator(search.pieces[-1].text)) and (role := _ROLE.match(text)):
             search.notes.append(f"On line {line.number}, {role[0].strip()} was taken as a caption.")
+            self._caption_names.add(captions.name(role[0]))
             start, text = start + role.end(), text[role.end() :]
         if not search.pieces and (spelled := self._with_plain_sets(text)):
             start, text = start + len(text) - len(spelled), spelled
@@ -280,7 +311,8 @@ class _HistoryReader:
             self._labels_left = self._labels_left[self._labels_left.index(int(label["number"])) + 1 :]
             search = self._start(line, int(label["number"]))
             if self._is_caption(text[label.end() :], following, is_labelled=True):
-                search.notes.append(f"Line {line.number} was taken as a caption: {text[label.end() :]}")
+                search.notes.append(self._caption(line, text[label.end() :]))
+                self._has_numbered_captions = True
             else:
                 self._append(search, line, label.end(), following)
         elif last and (hits := self._lone_count(last, text, following)) is not None:
@@ -292,7 +324,7 @@ class _HistoryReader:
                 last.notes.append(f"Line {line.number} was joined to the one above. If it is a caption, remove it.")
             self._append(last, line, indent, following)
         elif self._is_caption(text.strip(), following, is_labelled=False):
-            self._notes.append(f"Line {line.number} was taken as a caption: {text.strip()}")
+            self._pass_over(line)
         else:
             self._append(self._start(line, None), line, indent, following)
 
@@ -301,6 +333,8 @@ class _HistoryReader:
         searches = [entry for entry in self.entries if isinstance(entry, _Search)]
         if searches:
             searches[-1].notes += self._notes
+        for search in searches:
+            search.fault = captions.combining_fault(search.text, self._caption_names)
         labelled = [(at, search.label) for at, search in enumerate(searches) if search.label is not None]
         for (at, label), (next_at, next_label) in zip(labelled, [*labelled[1:], (len(searches), None)], strict=False):
             for offset, search in enumerate(searches[at + 1 : next_at], 1):

@@ -1,0 +1,89 @@
+"""Labels, captions and limits in prose: none is searched for, or dropped, unsaid."""
+
+import pytest
+
+from tests.query.test_printed import read
+from wise_shell import QueryError, Session
+from wise_shell.query import script
+from wise_shell.query.registry import DIALECTS
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line", "message"),
+    [
+        ("pubmed", "Together: #1 AND #2", "No operator joins 'Together:'"),
+        ("pubmed", "All of them #1 OR #2", "No operator joins 'All of them'"),
+        ("pubmed", "Together: 1 AND 2", "looks like a label"),
+        ("pubmed", "Trees: (oak[ti] OR ash[ti])", "looks like a label"),
+        ("pubmed", 'Tree terms: "oak"[ti]', "looks like a label"),
+        ("pubmed", "A: oak[ti] OR ash[ti]", "looks like a label"),
+        ("ovid", "Together: 1 and 2", "looks like a label"),
+        ("ovid", "Both trees - 1 and 2", "looks like a label"),
+        ("embase", "Together:#1 AND #2", "looks like a label"),
+        ("ovid", "B: oak.ti.", "looks like a label"),
+        ("wos", "A: TS=oak", "looks like a label"),
+        ("scopus", "Trees: (TITLE(oak))", "looks like a label"),
+        ("pubmed", "A AND B", "name of a search"),
+        ("ebsco", "(A OR B) NOT S1", "name of a search"),
+    ],
+)
+def test_a_label_is_refused(shelf, dialect, line, message):
+    session = Session(shelf, dialect)
+    session.search("oak")
+    session.search("ash")
+    with pytest.raises(QueryError, match=message):
+        session.search(line)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line", "is_said"),
+    [
+        ("pubmed", "Trees: oak[ti]", True),
+        ("pubmed", "A. oak[ti]", True),
+        ("wos", "Trees: TS=oak", True),
+        ("pubmed", "Together 1 AND 2", True),
+        ("wos", "TOPIC: (oak)", False),
+        ("ovid", "Otter: or oak", False),
+        ("cochrane", "MeSH descriptor: [Neoplasms] explode all trees", False),
+    ],
+)
+def test_what_may_be_a_label_is_said(shelf, dialect, line, is_said):
+    assert any("If it is a label" in note for note in Session(shelf, dialect).search(line).notes) == is_said
+
+
+LIMIT = "This line looks like"
+
+
+@pytest.mark.parametrize(
+    ("dialect", "text", "expected"),
+    [
+        ("wos", "#1 TS=(a)\nPublication Years = 2019", f"1 TS=(a) - | {LIMIT}"),
+        ("wos", "#1 TS=(a)\nLanguage: Welsh\n#2 TS=(b)", f"1 TS=(a) - | {LIMIT} | 2 TS=(b) -"),
+        ("ovid", "1 a.ti.\n2 b.ti.\nRestricted to adults", f"1 a.ti. - | 2 b.ti. - | {LIMIT}"),
+        ("pubmed", "#1 a[ti]\n#2 b[ti]\nEnglish only", f"1 a[ti] - | 2 b[ti] - | {LIMIT}"),
+        ("ovid", "1 a.ti.\n2 b.ti.\nLanguage: any", "1 a.ti. - | 2 b.ti. -"),
+        ("ovid", "1 a.ti.\nTrials filter\n2 b.ti.", "1 a.ti. - | 2 b.ti. -"),
+        (
+            "pubmed",
+            "Population: a[ti]\nOutcome: b[ti]\nPopulation AND Outcome",
+            "- a[ti] - | - b[ti] - | Population is the ca",
+        ),
+        (
+            "wos",
+            "#1 Otters\nTS=(a\nOR b)\n\n#2 Rivers, lakes / other fresh waters of the north\nTS=c\n#3 Both\n#1 AND #2",
+            "1 TS=(a OR b) - | 2 TS=c - | 3 #1 AND #2 -",
+        ),
+        ("cochrane", "#1 Otters\n(a):ti\n#2 b", "1 (a):ti - | 2 b -"),
+        ("pubmed", "#1 Otters\n(n = 12)\n#2 Voles\n(n = 7)", "1 Otters 12 | 2 Voles 7"),
+        # A number is missing, so the words are a search.
+        ("wos", "#1 TS=a\n#2 Otters\nTS=b\n#4 TS=c", "1 TS=a - | 2 Otters - | 3 TS=b - | 4 TS=c -"),
+        ("pubmed", "#1 a[ti]\n#2 Otters\n#1 AND #2", "1 a[ti] - | 2 Otters - | 3 #1 AND #2 -"),
+    ],
+)
+def test_prose_in_a_history(dialect, text, expected):
+    assert read(dialect, text) == expected
+
+
+def test_a_caption_that_may_be_a_limit_says_so():
+    *_, step = script.read_steps("1 a.ti.\nHumans only\n2 b.ti.", DIALECTS["ovid"])
+    assert "it was not applied" in step.note
