@@ -6,8 +6,10 @@ from tests.helpers import paper
 from tests.query.library import check_finds, check_refusal, last_set
 from tests.query.platform_cases import CASES
 from wise_shell import Definition, QueryError, Record, Session
+from wise_shell.query import syntax
 from wise_shell.query.description import Absent, Filter, LongNumber, Words
-from wise_shell.query.registry import NATIVE, VENDORS
+from wise_shell.query.lines import parse
+from wise_shell.query.registry import DIALECTS, NATIVE, VENDORS
 
 
 @pytest.mark.parametrize(("dialect", "lines", "expected"), CASES)
@@ -24,6 +26,15 @@ def test_a_line_finds(shelf, dialect, lines, expected):
         ("ebsco", 'TI "risk of falls"', "This would then find 2."),
         ("ebsco", "TX otter", "An export has no full text"),
         ("scopus", "ALL(otter)", "An export has no cited references"),
+        ("wos", "OG=(Otter Institute)", "unified names of organisations"),
+        ("wos", "CU=Jordan", "not the country alone"),
+        ("wos", "GP=otter", "all authors' names"),
+        ("wos", "KP=otter", "not Keywords Plus alone"),
+        ("scopus", "AFFILCITY(otter)", "not the city alone"),
+        ("embase", "otter:ca", "not the country alone"),
+        ("ebsco", "MJ Neoplasms", "not for words in one"),
+        ("proquest", "MESH(otter)", "not MeSH alone"),
+        ("ovid", "otter.rx.", "not one kind alone"),
         ("ovid", "risk of falls.ti.", "This would then find 2."),
         ("ovid", "otter.ti,tn.", "An export has no trade names"),
         ("ovid", "otter.ti. (3,454)", "The 3,454 at the end was taken for a count"),
@@ -51,6 +62,7 @@ def test_what_could_make_a_count_differ_is_said(shelf, dialect, line, note):
         ("scopus", "TITLE((oak OR ash) AND elm)"),
         ("scopus", "TITLE(heron OR oak AND NOT otter)"),
         ("ovid", "risk of otter.ti."),
+        ("wos", "AD=otter"),
     ],
 )
 def test_a_doubt_that_changes_nothing_is_not_mentioned(shelf, dialect, line):
@@ -209,3 +221,17 @@ def test_action_mode_has_every_field_that_a_vendor_has(dialect):
         for each in searched(meaning)
     }
     assert wanted <= own
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"),
+    [
+        ("wos", 'SO=(RIVERS "AND" LAKES)'),
+        ("wos", 'SO=(PONDS "OR" POOLS OR RIVERS "and" LAKES)'),
+        ("ebsco", 'JN Rivers "and" Lakes'),
+    ],
+)
+def test_a_quoted_operator_is_a_word_of_a_name(dialect, line):
+    root = parse(line, DIALECTS[dialect]).root
+    terms = [node.pattern.lower() for node in syntax.walk(root) if isinstance(node, syntax.SearchTerm)]
+    assert terms[-1] == "rivers and lakes"

@@ -52,6 +52,7 @@ class Subject(Struct, frozen=True):
     explode: bool = False
     major: bool = False
     plus: bool = False
+    note: str = ""
 
 
 class DrugAction(Struct, frozen=True):

@@ -22,6 +22,7 @@ from wise_shell.query.description import (
     Filter,
     Limits,
     Meaning,
+    Subject,
     Uncertainty,
     Whole,
     Words,
@@ -205,8 +206,9 @@ class _Binder:
         if chosen := codes.text_fields(within.meanings):
             options.append(plan.Text(chosen, self._words(term, within)))
         for meaning in within.meanings:
-            if isinstance(meaning, Whole):
+            if isinstance(meaning, Whole | Subject):
                 self._note(meaning.note)
+            if isinstance(meaning, Whole):
                 meaning = Assigned(meaning.field) if self._is_defining else meaning
             if isinstance(meaning, Words):
                 self._note(meaning.note)

@@ -19,6 +19,8 @@ from wise_shell.text.folding import ANY, OPTIONAL, WILDCARD, words
 # In a line of nothing else, such as `1 AND 2`, a short number is a set even without its mark.
 _ONLY_SETS = re.compile(r"(?:[\s()]|[#S]?[0-9]{1,3}\b|\[S[0-9]+\]|AND|OR|NOT)*+", re.IGNORECASE)
 _OPERATOR = re.compile(r"AND|OR|NOT|(?:NEAR|NEXT|PRE|[WNP])/[0-9]+", re.IGNORECASE)
+# An operator that is a word of a name:  SO=(RIVERS "AND" LAKES)
+_QUOTED_OPERATOR = re.compile(r'"(AND|OR|NOT|NEAR|SAME)"', re.IGNORECASE)
 # ProQuest's  comput[*7]
 _LIMITED_TRUNCATION = re.compile(r"\[\*([0-9]{1,2})\]")
 # A tag, a suffix or a function. Beside one, the MH of `MH susceptibility` is an abbreviation.
@@ -177,7 +179,7 @@ class _PlatformReader:
             raise QueryError(f"{each[0].text} needs a term on each side.", span.column)
         if by_word:
             stray_words.check(each, self._dialect, in_field=bool(self._depth_in_fields))
-        terms = [syntax.SearchTerm(word, self._pattern(word, word.text)) for word in each]
+        terms = [syntax.SearchTerm(word, self._pattern(word, _QUOTED_OPERATOR.sub(r"\1", word.text))) for word in each]
         between, has_gap = self._notation.words_between, any(term.pattern == ANY for term in terms)
         if not by_word or has_gap or between is None or len(kept := [t for t in terms if words(t.pattern)]) < 2:
             return reading.worded(span, " ".join(term.pattern for term in terms))
@@ -204,6 +206,9 @@ class _PlatformReader:
             raise QueryError(f"{operator} needs a number of at least {-nearness.offset}.", span.column)
         return syntax.Distance(span, reading.words_between(number + nearness.offset, span.column), nearness.ordered)
 
+    def _is_word(self, member: Rule) -> bool:
+        return member.name == "word" or bool(_QUOTED_OPERATOR.fullmatch(self._span(member).text))
+
     def _side_by_side(self, members: Sequence[Rule], by_word: bool) -> Iterator[Node]:
         """`TS=heart attack` has one code for both words. Stray punctuation is passed over."""
         first, *others = members
@@ -213,8 +218,8 @@ class _PlatformReader:
         are_words = all(member.name == "word" for member in others)
         are_terms = all(member.name in _TERMS for member in others)
         # A value may have brackets of its own, as many DOIs do.
-        is_value = not by_word and all(member.name in ("word", "group") for member in others)
-        if first.name == "word" and (is_value or (are_words and self._depth_in_proximities)):
+        is_value = not by_word and all(self._is_word(member) or member.name == "group" for member in others)
+        if (is_value and self._is_word(first)) or (first.name == "word" and are_words and self._depth_in_proximities):
             together = self._span(first).to(self._span(others[-1]))
             if by_word:
                 self.notes.append(f"AND cannot stand beside a proximity, so {together.text} was taken for a phrase.")

@@ -23,6 +23,23 @@ def every_field(besides: str) -> Words:
     return Words(fields.ALL_WORDS, f"An export has no {besides}, so only its other fields were searched.")
 
 
+def in_addresses(part: str) -> Words:
+    """The words of whole addresses, where the platform searches one part of them."""
+    return Words(
+        AFFILIATIONS.fields,
+        f"WISE searched whole addresses, and not the {part} alone. The count is too high if the words stand in "
+        "another part, and too low if an address abbreviates or omits them.",
+    )
+
+
+def in_any_headings(vocabulary: str) -> Words:
+    """The words of all headings, where the platform searches those of one vocabulary."""
+    return Words(
+        HEADING_WORDS.fields,
+        f"WISE searched all subject headings, and not {vocabulary} alone, so other databases' records may be found.",
+    )
+
+
 def compact_dates(low: str, high: str) -> tuple[str, str]:
     """The ends of a period without hyphens, and with far years for those that are open."""
     return low.replace("-", "") or "1000", high.replace("-", "") or "3000"

@@ -91,6 +91,15 @@ def _refined(search: Node, span: Span) -> Node:
 
 
 _ALL = Words(fields.ALL_WORDS)
+_ADDRESS_PARTS = {
+    "OO": "organisation",
+    "SG": "suborganisation",
+    "SA": "street",
+    "CI": "city",
+    "PS": "province or state",
+    "CU": "country",
+    "ZP": "postal code",
+}
 
 
 def _period(code: str, low: str, high: str) -> str:
@@ -107,10 +116,19 @@ DIALECT = platforms.platform(
         "TI": platforms.TITLE,
         "AB": platforms.ABSTRACT,
         "AK": platforms.AUTHOR_KEYWORDS,
-        "KP": platforms.HEADING_WORDS,
+        "KP": platforms.in_any_headings("Keywords Plus"),
         "ALL": _ALL,
-        **dict.fromkeys(("AD", "OG", "OO", "SG", "SA", "CI", "PS", "CU", "ZP"), platforms.AFFILIATIONS),
-        "GP": Words((fields.CORPORATE_WORDS, fields.AUTHOR_WORDS)),
+        "AD": platforms.AFFILIATIONS,
+        "OG": Words(
+            platforms.AFFILIATIONS.fields,
+            "WISE searched the words of addresses, and not Web of Science's unified names of organisations, so the "
+            "count may be far too low. Addresses abbreviate: try AD= with Univ, Acad or Inst.",
+        ),
+        **{code: platforms.in_addresses(part) for code, part in _ADDRESS_PARTS.items()},
+        "GP": Words(
+            (fields.CORPORATE_WORDS, fields.AUTHOR_WORDS),
+            "WISE searched all authors' names, since many exports do not mark groups, so the count may be too high.",
+        ),
         "PUBL": Words((fields.PUBLISHER_WORDS,)),
         "AU": Person(fields.AUTHOR),
         "ED": Person(fields.EDITOR),

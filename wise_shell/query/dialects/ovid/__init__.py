@@ -32,6 +32,13 @@ _HELP = """\
 _ALWAYS = (Quoting.BARE, Quoting.QUOTED)
 _MULTIPURPOSE = (Words(fields.MULTIPURPOSE), LongNumber(fields.PUBMED_ID, digits=5))
 _SUPPLEMENTARY = Words((fields.SUBSTANCE_WORDS,))
+_ANY_CONCEPT = Words(
+    _SUPPLEMENTARY.fields,
+    "WISE searched all substances and supplementary concepts, and not one kind alone, so the count may be too high.",
+)
+_ANY_OF_A_GRANT = Words(
+    (fields.GRANT_WORDS,), "WISE searched all that is said of a grant, and not one part, so the count may be too high."
+)
 _FIELDS: dict[str, Meaning | tuple[Meaning, ...]] = {
     "ti": Words((fields.TITLE,)),
     "ab": Words((fields.ABSTRACT,)),
@@ -46,16 +53,22 @@ _FIELDS: dict[str, Meaning | tuple[Meaning, ...]] = {
     "id": Words((fields.AUTHOR_KEYWORD_WORDS,)),
     "hw": Words((fields.HEADING_WORDS,)),
     "fx": Words((fields.SUBHEADING_WORDS,)),
-    **dict.fromkeys(("nm", "rn", "ox", "px", "rx"), _SUPPLEMENTARY),
+    **dict.fromkeys(("nm", "rn"), _SUPPLEMENTARY),
+    **dict.fromkeys(("ox", "px", "rx"), _ANY_CONCEPT),
     "in": Words((fields.AFFILIATION_WORDS,)),
     "ad": Words((fields.AFFILIATION_WORDS,)),
-    **dict.fromkeys(("jw", "jx", "nw", "so"), Words((fields.SOURCE_WORDS,))),
+    **dict.fromkeys(("jw", "jx", "nw"), Words((fields.SOURCE_WORDS,))),
+    "so": Words(
+        (fields.SOURCE_WORDS,),
+        "WISE searched the source's name, and not its volume, pages or date, so the count may be too low.",
+    ),
     "pb": Words((fields.PUBLISHER_WORDS,)),
     "ca": Words((fields.CORPORATE_WORDS,)),
     "ax": Words((fields.AUTHOR_WORDS,)),
-    **dict.fromkeys(("gi", "gr", "no"), Words((fields.GRANT_WORDS,))),
+    "gi": Words((fields.GRANT_WORDS,)),
+    **dict.fromkeys(("gr", "no"), _ANY_OF_A_GRANT),
     "ci": Words((fields.CONFLICT_WORDS,)),
-    "cm": Words((fields.NOTE_WORDS,)),
+    "cm": Words((fields.NOTE_WORDS,), "WISE searched all notes, and not comments alone, so the count may be too high."),
     "si": Words((fields.SECONDARY_WORDS,)),
     "ai": Words((fields.IDENTIFIER_WORDS,)),
     "kw": Whole(fields.AUTHOR_KEYWORD),
