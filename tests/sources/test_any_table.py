@@ -212,3 +212,21 @@ def test_headers_that_only_look_like_tags_are_functions(shell, first):
 )
 def test_tags_over_titles_are_still_tags(content):
     assert [record.source for record in read_whole(content, "t.csv")] == ["Farm"]
+
+
+ALMOST_ALIKE = {
+    "an ID": "ID,Title,Room\n7,Atlas,Hall\n8,Atlas,Hall\n",
+    "an ID and no column of its own": "ID,Title,Type\n7,Atlas,Map\n8,Atlas,Map\n",
+    "an id and no titles": "id,Tool,Type\n7,Saw,Hand\n8,Saw,Hand\n",
+    "what changes in an export": "Tool,Type,Accessed\nSaw,Hand,May\nSaw,Hand,June\n",
+}
+
+
+@pytest.mark.parametrize("content", ALMOST_ALIKE.values(), ids=ALMOST_ALIKE)
+def test_rows_that_differ_in_any_cell_are_two_records(shell, content):
+    repeated = content.splitlines(keepends=True)[-1]
+    assert shell(write("t.csv", content + repeated), "ALL()").counts == [2]
+
+
+def test_a_bibliography_may_be_numbered_again(shell):
+    assert shell(write("t.csv", "ID,Title,Journal\n7,Sheep,Farm\n8,Sheep,Farm\n"), "ALL()").counts == [1]

@@ -31,3 +31,7 @@ class Column(msgspec.Struct, frozen=True, omit_defaults=True):
         if self.separator == ",":
             return COMMA_BETWEEN_VALUES.split(cell)
         return cell.split(self.separator) if self.separator else [cell]
+
+
+# Among a record's columns, this says that its label is the ID of a row in a table that is no bibliography.
+OWN_ID = Column("label")

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
+from wise_shell.model.columns import OWN_ID
 from wise_shell.model.identity import content_number
 from wise_shell.model.records import CONTENT, LOCAL, Record
 from wise_shell.sources.producers import recognise
@@ -24,6 +25,16 @@ def _as_read(record: Record) -> Record:
     return bare if content_number(bare) == record.id else record
 
 
+def _is_plain_row(record: Record) -> bool:
+    """Whether it is a row of a table that is no bibliography, in which every cell counts.
+
+    Format 1 stored no columns, so its rows are known by citing nothing.
+    """
+    if any(column.in_text or column == OWN_ID for column in record.columns):
+        return True
+    return not (record.types or record.source or record.abstract or record.doi or record.pmid)
+
+
 def identified(record: Record) -> Identified:
     """For a record as its format's reader gives it, or as a store or a .jsonl file of any version holds it."""
     record = _as_read(record)
@@ -32,5 +43,6 @@ def identified(record: Record) -> Identified:
         return Identified(known if known.scheme else replace(known, scheme=LOCAL), producer)
     former = content_number(record)
     if lasting is not None:
-        known = replace(known, id=former if lasting == record else content_number(lasting), scheme=CONTENT)
+        is_whole = lasting == record or (not producer and _is_plain_row(record))
+        known = replace(known, id=former if is_whole else content_number(lasting), scheme=CONTENT)
     return Identified(known, producer, "" if former == known.id else former)

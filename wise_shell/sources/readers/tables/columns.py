@@ -7,7 +7,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from wise_shell.errors import SourceError, suggestion
-from wise_shell.model.columns import Column
+from wise_shell.model.columns import OWN_ID, Column
 from wise_shell.model.definition import Definition
 from wise_shell.model.kinds import BIBTEX_KINDS, CSL_KINDS
 from wise_shell.model.records import LOCAL, Record
@@ -69,7 +69,10 @@ class Columns:
         self._name_pairs = {tag for tag in named if has_pairs_of_names(self._column(tag, sample))}
         keyed = (*definition.main, *(field for fields in definition.auxiliary.values() for field in fields))
         self._keyed = {header_key(field): field for field in keyed if field.lower() not in Record.__struct_fields__}
-        functions = self._functions(sample)
+        is_bibliography = "abstract" in self._tags or not self._table.keys().isdisjoint(("doi", "pmid", "source"))
+        has_own_ids = "label" in self._table and self._vendor is UNKNOWN and not (is_bibliography or self._scheme)
+        self._own_id = (OWN_ID,) if has_own_ids else ()
+        functions = self._functions(sample, is_bibliography=is_bibliography)
         self._columns = self._with_headers([*self._defined_columns(sample), *functions.columns])
         self.notice = functions.notice(name)
 
@@ -97,9 +100,8 @@ class Columns:
             elif tag in self._kept:
                 yield Column(tag, separator=separator or ";")
 
-    def _functions(self, sample: Sequence[Sequence[str]]) -> Functions:
+    def _functions(self, sample: Sequence[Sequence[str]], *, is_bibliography: bool) -> Functions:
         """In a table of someone's own that has no definition, one for each column that no function searches yet."""
-        is_bibliography = "abstract" in self._tags or not self._table.keys().isdisjoint(("doi", "pmid", "source"))
         functions = Functions(self._definition, is_bibliography=is_bibliography)
         is_defined = self._definition.columns or self._keyed
         if is_defined or self._vendor is not UNKNOWN:
@@ -213,11 +215,12 @@ class Columns:
         # A second column of names, as Scopus has, is kept name by name.
         kept |= {tag: names_in(record.extra[tag]) for tag in record.extra.keys() & self._table.get("authors", ())}
         extra = record.extra | kept
+        columns = (each for each in self._columns if each.tag in extra or each.function or each.in_text)
         return replace(
             record,
             year=record.year or self._year_elsewhere(written),
             keywords_mixed=is_mixed and bool(record.keywords),
-            columns=tuple(each for each in self._columns if each.tag in extra or each.function or each.in_text),
+            columns=(*columns, *self._own_id),
             extra=extra,
         )
 
