@@ -230,3 +230,28 @@ def test_rows_that_differ_in_any_cell_are_two_records(shell, content):
 
 def test_a_bibliography_may_be_numbered_again(shell):
     assert shell(write("t.csv", "ID,Title,Journal\n7,Sheep,Farm\n8,Sheep,Farm\n"), "ALL()").counts == [1]
+
+
+SIGNED = "Name,Span,Grade,Low\nOak,<=2m,B-,-7\nElm,>2m,B,7\nAsh,>2m,B+,1.5\nYew,≤2m,B*,1-5\nFir,north-east,+,none yet\n"
+
+
+def test_a_sign_is_part_of_a_value(shell):
+    lines = {
+        **{'SPAN(">2m")': 2, 'SPAN("<=2m")': 2, "SPAN(2m)": 0, 'SPAN("<2m")': 0, "SPAN(north east)": 1},
+        **{'GRADE("B-")': 1, "GRADE(B)": 1, 'GRADE("B+")': 1, 'GRADE("B*")': 1, 'GRADE("+")': 1, "GRADE(B$)": 4},
+        **{'GRADE("B-" + "B+")': 2, 'SPAN(">$")': 2, "LOW(-7)": 1, "LOW(7)": 1, "LOW(1.5)": 1, "LOW(1-5)": 1},
+    }
+    assert dict(zip(lines, shell(write("t.csv", SIGNED), *lines).counts, strict=True)) == lines
+
+
+def test_values_that_differ_in_a_sign_are_ranked_apart(shell):
+    lines = [f"@{number}" for number in range(1, 6)]
+    assert shell(write("t.csv", SIGNED), "/RANK GRADE", *lines).counts == [1] * 5
+
+
+def test_a_defined_key_is_still_found_without_its_signs(wise, shell):
+    definition = write("d.toml", '[auxiliary]\nLIFE = ["life"]\n')
+    wise("build", "D", write("t.csv", "Title,Life\nOak,sown-\nElm,<old\nAsh,old\n"), "--define", definition)
+    done = shell("D", "LIFE(sown)", "LIFE(old)", 'LIFE("<old")')
+    assert done.counts == [1, 1, 1]
+    assert done.err.count("were ignored") == 1

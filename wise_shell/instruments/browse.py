@@ -13,6 +13,7 @@ from wise_shell.model import fields, numbers
 from wise_shell.model.fields import KeyField
 from wise_shell.query.dialects.action.keywords import quoted
 from wise_shell.search.numbers import as_numbers
+from wise_shell.search.signs import with_signs
 from wise_shell.text.folding import ANY, LAST, ONE, WILDCARD, plain_typography, words
 
 _PLURALS = {
@@ -46,8 +47,9 @@ def index_named(database: Database, name: str) -> Index:
     if not function:
         hint = suggestion(name, known) or f" Choose from {', '.join(known)}."
         raise UsageError(f"{name} is not a key of {database.name}.{hint}")
-    by_size = as_numbers(database, database.functions[function]) if function in database.functions else None
-    return Index(function, [by_size] if by_size else known[function])
+    key = database.functions.get(function)
+    finer = key and (as_numbers(database, key) or with_signs(database, key))
+    return Index(function, [finer] if finer else known[function])
 
 
 def read_target(database: Database, argument: str) -> tuple[Index, str]:
@@ -57,7 +59,8 @@ def read_target(database: Database, argument: str) -> tuple[Index, str]:
     value = value.strip(' "=').translate({ord("$"): ANY, ord("*"): ANY, ord("?"): ONE})
     if WILDCARD.search(value) and index.function in database.functions:
         # A wildcard matches how a number is spelled.
-        index = Index(index.function, [database.functions[index.function]])
+        key = database.functions[index.function]
+        index = Index(index.function, [with_signs(database, key) or key])
     return index, value
 
 

@@ -7,6 +7,7 @@ from operator import attrgetter
 from wise_shell.model import numbers, properties
 from wise_shell.model.definition import Definition
 from wise_shell.model.records import Record, find_doi
+from wise_shell.model.signs import signed_term
 from wise_shell.text.dates import read_date
 from wise_shell.text.folding import keyword_term, one_line, words
 from wise_shell.text.languages import known_language
@@ -305,9 +306,20 @@ def auxiliary_field(function: str, sources: Sequence[str] = ()) -> KeyField:
     return KeyField(function, values, function=function, help="an auxiliary key of this database")
 
 
+def _is_plain_auxiliary(key: KeyField) -> bool:
+    return bool(key.function) and not key.dated and key.function not in KEY_FUNCTIONS
+
+
+def signed_field(key: KeyField) -> KeyField | None:
+    """A further index of an auxiliary key, in which `<5`, `>5` and `5` are three values."""
+    if not _is_plain_auxiliary(key):
+        return None
+    return KeyField(f"{key.function} value", key.values, signed_term, key.function)
+
+
 def number_field(key: KeyField) -> KeyField | None:
-    """The second index of an auxiliary key, which has its values as numbers and shows whether they all are."""
-    if key.dated or not key.function or key.function in KEY_FUNCTIONS:
+    """A further index of an auxiliary key, which has its values as numbers and shows whether they all are."""
+    if not _is_plain_auxiliary(key):
         return None
 
     def values(record: Record) -> Sequence[str]:
@@ -325,7 +337,7 @@ def key_fields(definition: Definition, functions: Iterable[str]) -> list[KeyFiel
         )
     for function in sorted({*functions, *definition.auxiliary}):
         field = auxiliary_field(function, definition.auxiliary.get(function, ()))
-        fields |= {each.name: each for each in (field, number_field(field)) if each}
+        fields |= {each.name: each for each in (field, signed_field(field), number_field(field)) if each}
     return list(fields.values())
 
 

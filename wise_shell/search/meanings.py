@@ -21,7 +21,7 @@ from wise_shell.query.description import (
     Whole,
 )
 from wise_shell.query.syntax import Period, Quoting, SearchTerm
-from wise_shell.search import numbers, plan, subjects
+from wise_shell.search import numbers, plan, signs, subjects
 from wise_shell.search.scope import Scope
 from wise_shell.text.folding import WILDCARD
 
@@ -52,12 +52,14 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
     """Nothing, if the meaning does not apply to the term."""
     value, column = term.pattern, term.span.column
     match meaning:
+        case Whole(field) if by_size := numbers.searched(field, term, scope.database):
+            return by_size
+        case Whole(field) if signed := signs.searched(field, term, scope.database, note):
+            return signed
         case Whole(field) | Exploded(field) | Person(field) | Assigned(field) if not field.term(value):
             raise QueryError(NOTHING_TO_FIND, column)
         case Exploded(field, if_known) if not if_known or scope.in_thesaurus(value):
             return subjects.exploded(scope.database, field, value, column)
-        case Whole(field) if by_size := numbers.searched(field, term, scope.database):
-            return by_size
         case Whole(field) | Exploded(field):
             return plan.Key(field, value)
         case Person():

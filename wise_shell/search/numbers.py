@@ -40,10 +40,14 @@ def _obstacle(database: Database, field: KeyField) -> str:
     return f'beside "{comma}", its value "{doubtful}" could be read in two ways' if comma and doubtful else ""
 
 
+def further_index(database: Database, field: KeyField | None) -> KeyField | None:
+    """One of a key's further indexes, if it is whole. A database that could not be upgraded has records outside it."""
+    return field if field and database.contents.rules == RULES and database.has_field(field) else None
+
+
 def as_numbers(database: Database, key: KeyField) -> KeyField | None:
     """The index of a key's numbers, if it has nothing else."""
-    # A database that could not be upgraded has records that are in no such index.
-    field = fields.number_field(key) if database.contents.rules == RULES else None
+    field = further_index(database, fields.number_field(key))
     return field if field and _has_numbers(database, field) and not _obstacle(database, field) else None
 
 

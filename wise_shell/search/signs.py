@@ -1,0 +1,50 @@
+"""Searching a key in whose values a sign makes a difference."""
+
+from collections.abc import Callable
+from itertools import islice
+
+from pyroaring import BitMap
+
+from wise_shell.index.database import Database
+from wise_shell.model import fields
+from wise_shell.model.fields import KeyField
+from wise_shell.model.signs import signed_term, unsigned
+from wise_shell.query.syntax import SearchTerm
+from wise_shell.search import plan
+from wise_shell.search.numbers import further_index
+from wise_shell.text.folding import WILDCARD
+
+
+def with_signs(database: Database, key: KeyField) -> KeyField | None:
+    """The index that keeps a key's signs, if some values differ in nothing else, or are nothing else."""
+    if not (field := further_index(database, fields.signed_field(key))):
+        return None
+    terms = {term for page in database.pages(field) for term in page.terms}
+    return field if len(set(map(unsigned, terms)) - {""}) < len(terms) else None
+
+
+def _is_a_column(database: Database, key: KeyField, having: BitMap) -> bool:
+    """Whether a key is a table's column, and not one that a definition or a format makes."""
+    records = database.records(islice(having, 1))
+    return any(column.function == key.function for record in records for column in record.columns)
+
+
+def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable[[str], None]) -> plan.Key | None:
+    """The plan for a value with just the signs that were typed. It is None where they make no difference."""
+    if not (field := further_index(database, fields.signed_field(key))):
+        return None
+    value, typed = term.pattern, term.span.text
+    # The star of "A*" is no wildcard, if the key has that value.
+    if typed.startswith('"') and "*" in typed and database.lookup(field, typed):
+        value = typed.strip('"')
+    signed = signed_term(value)
+    if not signed or (WILDCARD.search(value) and signed == unsigned(signed)):
+        return None
+    exact = database.lookup(field, value)
+    loose = database.lookup(key, value) if key.term(value) else BitMap()
+    if exact == loose and key.term(value) and value == term.pattern:
+        return None
+    if loose and not exact and not _is_a_column(database, key, loose):
+        note(f"No {key.function} is spelled just {typed}, so signs such as < and - were ignored.")
+        return None
+    return plan.Key(field, value)
