@@ -255,3 +255,28 @@ def test_a_defined_key_is_still_found_without_its_signs(wise, shell):
     done = shell("D", "LIFE(sown)", "LIFE(old)", 'LIFE("<old")')
     assert done.counts == [1, 1, 1]
     assert done.err.count("were ignored") == 1
+
+
+SOWN = "Name,Sown\nOak,2021-11-30\nElm,2022-03-05 09:30:00\nAsh,2022-03-06\nYew,2023-01\nFir,n/a\n"
+
+
+def test_a_column_of_dates_is_searched_by_period_whatever_its_header(shell):
+    periods = {"2022-2023": 3, "2022": 2, "2022-03-05": 1, "2021-12-01-2022-03-05": 1, "2022-03-06-": 2, "-2022": 3}
+    periods |= {
+        "<2022": 1,
+        ">2022-03-05": 2,
+        ">=2022": 3,
+        "2021 + 2023": 2,
+        "2019": 0,
+        "2022$": 2,
+        '"2022-03-05 09:30:00"': 1,
+    }
+    done = shell(write("t.csv", SOWN), *(f"SOWN({period})" for period in periods))
+    assert dict(zip(periods, done.counts, strict=True)) == periods
+
+
+@pytest.mark.parametrize("other", ["spring", "5/3/22"])
+def test_a_period_is_refused_where_some_values_are_no_such_dates(shell, other):
+    done = shell(write("t.csv", f"{SOWN}Box,{other}\n"), "SOWN(2022-03-06)", "SOWN(2022-2023)", status=1)
+    assert done.counts == [1]
+    assert f'such as "{other}"' in done.err

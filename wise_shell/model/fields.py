@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 
 from wise_shell.model import numbers, properties
+from wise_shell.model.dated_columns import date_term
 from wise_shell.model.definition import Definition
 from wise_shell.model.records import Record, find_doi
 from wise_shell.model.signs import signed_term
@@ -317,6 +318,13 @@ def signed_field(key: KeyField) -> KeyField | None:
     return KeyField(f"{key.function} value", key.values, signed_term, key.function)
 
 
+def dates_field(key: KeyField) -> KeyField | None:
+    """A further index of an auxiliary key, which has its values as dates and shows whether they all are."""
+    if not _is_plain_auxiliary(key):
+        return None
+    return KeyField(f"{key.function} as a date", key.values, date_term, key.function, dated=True)
+
+
 def number_field(key: KeyField) -> KeyField | None:
     """A further index of an auxiliary key, which has its values as numbers and shows whether they all are."""
     if not _is_plain_auxiliary(key):
@@ -337,7 +345,9 @@ def key_fields(definition: Definition, functions: Iterable[str]) -> list[KeyFiel
         )
     for function in sorted({*functions, *definition.auxiliary}):
         field = auxiliary_field(function, definition.auxiliary.get(function, ()))
-        fields |= {each.name: each for each in (field, signed_field(field), number_field(field)) if each}
+        fields |= {
+            each.name: each for each in (field, signed_field(field), dates_field(field), number_field(field)) if each
+        }
     return list(fields.values())
 
 

@@ -21,7 +21,7 @@ from wise_shell.query.description import (
     Whole,
 )
 from wise_shell.query.syntax import Period, Quoting, SearchTerm
-from wise_shell.search import numbers, plan, signs, subjects
+from wise_shell.search import dated_columns, numbers, plan, signs, subjects
 from wise_shell.search.scope import Scope
 from wise_shell.text.folding import WILDCARD
 
@@ -52,6 +52,8 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
     """Nothing, if the meaning does not apply to the term."""
     value, column = term.pattern, term.span.column
     match meaning:
+        case Whole(field) if by_date := dated_columns.searched(field, term, scope.database):
+            return by_date
         case Whole(field) if by_size := numbers.searched(field, term, scope.database):
             return by_size
         case Whole(field) if signed := signs.searched(field, term, scope.database, note):
