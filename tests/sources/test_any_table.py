@@ -236,11 +236,9 @@ SIGNED = "Name,Span,Grade,Low\nOak,<=2m,B-,-7\nElm,>2m,B,7\nAsh,>2m,B+,1.5\nYew,
 
 
 def test_a_sign_is_part_of_a_value(shell):
-    lines = {
-        **{'SPAN(">2m")': 2, 'SPAN("<=2m")': 2, "SPAN(2m)": 0, 'SPAN("<2m")': 0, "SPAN(north east)": 1},
-        **{'GRADE("B-")': 1, "GRADE(B)": 1, 'GRADE("B+")': 1, 'GRADE("B*")': 1, 'GRADE("+")': 1, "GRADE(B$)": 4},
-        **{'GRADE("B-" + "B+")': 2, 'SPAN(">$")': 2, "LOW(-7)": 1, "LOW(7)": 1, "LOW(1.5)": 1, "LOW(1-5)": 1},
-    }
+    lines = {'SPAN(">2m")': 2, 'SPAN("<=2m")': 2, "SPAN(2m)": 0, 'SPAN("<2m")': 0, "SPAN(north east)": 1}
+    lines |= {'GRADE("B-")': 1, "GRADE(B)": 1, 'GRADE("B+")': 1, 'GRADE("B*")': 1, 'GRADE("+")': 1, "GRADE(B$)": 4}
+    lines |= {'GRADE("B-" + "B+")': 2, 'SPAN(">$")': 2, "LOW(-7)": 1, "LOW(7)": 1, "LOW(1.5)": 1, "LOW(1-5)": 1}
     assert dict(zip(lines, shell(write("t.csv", SIGNED), *lines).counts, strict=True)) == lines
 
 
