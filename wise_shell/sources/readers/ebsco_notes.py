@@ -2,6 +2,7 @@
 
 N1  - Accession Number: 100000001; Subject Term: SHEEP; Author-Supplied Keyword: shade; Language: French
 N1  - Accession Number: 2020-00001-001. Language: EnglishMajor Descriptor: Sheep; Shade. Minor Descriptor: Wool.
+N1  - Accession Number: 0900001; Keywords: Shade;  Wool Prices; Geographic Descriptors: U.K.
 """
 
 import re
@@ -12,11 +13,13 @@ from wise_shell.text.languages import known_language
 _LANGUAGE = re.compile(r"[.;] +Language: ([A-Z][a-z]+)")
 _MAJOR = re.compile(r"Major Descriptor: (.+?)\.(?: [A-Z][\w &]+: |$)")
 _AUTHORS_KEYWORD = re.compile(r"Author-Supplied Keyword: ([^;]+)")
+# EconLit's, which KW does not repeat. The list runs to the next label.
+_LISTED_KEYWORDS = re.compile(r"[.;] Keywords?: (.+?)(?:[.;] [A-Z][A-Za-z &/()-]*: |$)")
 _HEADING = re.compile(r"(?:Subject|Subject Term|Thesaurus Term): ([^;]+)")
 
 
 def place_ebsco_note(tags: Tags) -> None:
-    """Fill LA, and the tags `major`, `headings` and `author keywords`, whose values are taken from KW."""
+    """Fill LA, and the tags `major`, `headings` and `author keywords`, which take the place of KW."""
     note = next((clean(note) for note in tags.get("N1", ()) if note.lstrip().startswith("Accession Number: ")), "")
     if not note:
         return
@@ -25,7 +28,8 @@ def place_ebsco_note(tags: Tags) -> None:
     keywords = tags.get("KW", [])
     if major := _MAJOR.search(note):
         tags["major"] = [name for name in major[1].split("; ") if name in keywords]
-    if by_authors := set(keywords).intersection(map(str.strip, _AUTHORS_KEYWORD.findall(note))):
+    listed = [name.strip() for names in _LISTED_KEYWORDS.findall(note) for name in names.split(";") if name.strip()]
+    if by_authors := set(keywords).intersection(map(str.strip, _AUTHORS_KEYWORD.findall(note))).union(listed):
         only_authors = by_authors.difference(map(str.strip, _HEADING.findall(note)))
-        tags["author keywords"] = [name for name in keywords if name in by_authors]
+        tags["author keywords"] = [name for name in dict.fromkeys(keywords + listed) if name in by_authors]
         tags["headings"] = [name for name in tags.pop("KW") if name not in only_authors]

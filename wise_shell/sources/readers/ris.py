@@ -11,6 +11,7 @@ from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.sources.keywords import terms_in
 from wise_shell.sources.readers.ebsco_notes import place_ebsco_note
+from wise_shell.sources.readers.glued_tags import part_glued_tags
 from wise_shell.sources.readers.own_ris import keywords_as_spelled, own_ris_values
 from wise_shell.text.patterns import on_demand
 
@@ -57,8 +58,9 @@ _PMID_TAGS = (
     ("C3", "pubmed", "C3"),
 )
 _EDITED = {"BOOK", "CHAP", "EDBOOK", "ECHAP", "EBOOK", "CONF", "CPAPER"}
-# EndNote has the title of their proceedings in C3.
 _CONFERENCE = {"CONF", "CPAPER"}
+# What Cochrane has in C3: `PUBMED 90000001,EMBASE 600000001`
+_OTHER_NUMBERS = on_demand(r"(?i)(?:PUBMED|EMBASE|CINAHL|CTgov|ICTRP) \S*[0-9]")
 _ABSTRACT_NOTICE = on_demand(r"Copyright of .* is the property of ")
 # By its link, or by the years after its name.
 _OVID_PSYCINFO = on_demand(r"[?&]D=psy[ch]|Psyc(?:Info|INFO) <")
@@ -85,7 +87,15 @@ def _year_elsewhere(tags: Tags) -> list[str]:
     return [date for date in tags.get("Y2", ()) if date.endswith("//")]
 
 
+def _is_from_proceedings(tags: Tags, kind: str) -> bool:
+    """Whether C3 is the only full title of the source. EndNote has it so for conferences, and Scopus for any kind."""
+    if any(any(tags.get(tag, ())) for tag in _TABLE["source"]) or _OTHER_NUMBERS.match(tags["C3"][0]):
+        return False
+    return kind in _CONFERENCE or "Scopus" in tags.get("DB", ()) or "eid=2-s2.0-" in "".join(tags.get("UR", ()))
+
+
 def _record(tags: Tags) -> Record:
+    part_glued_tags(tags)
     kind = tags.get("TY", [""])[0].split("\n")[0].strip().upper()
     tags["TY"] = [RIS_KINDS.get(kind, kind)]
     tags["AU"] = split_values(tags.pop("AU", []) + tags.pop("A1", []), "\n")
@@ -95,7 +105,7 @@ def _record(tags: Tags) -> Record:
         tags["ED"] = split_values(tags.pop("A2", []), "\n")
     if kind == "BOOK" and not tags.get("ED"):
         tags["ED"] = split_values(tags.pop("A3", []), "\n")
-    if kind in _CONFERENCE and "C3" in tags and tags.keys().isdisjoint((*_TABLE["source"], "JA", "J2")):
+    if "C3" in tags and _is_from_proceedings(tags, kind):
         tags["T2"] = tags["C3"]
     own = own_ris_values(tags)
     for tag, separator in (("AN", ";"), ("UR", r";?\s+(?=http)"), ("LA", ";"), ("PT", ", ")):
