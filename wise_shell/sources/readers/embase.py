@@ -10,6 +10,8 @@ _CITATION = re.compile(
     r"(?P<source>.*?) ?\((?P<year>[12][0-9]{3})\)(?: (?P<volume>[0-9][^\s:(.]*))?(?::(?P<issue>[^\s(.]+))?"
     r"(?:[^(]*\((?P<pages>[^()]*)\))?"
 )
+# Journal (2020) 10:1 Article Number: e1234. Date of Publication: 1 Dec 2020
+_ARTICLE_NUMBER = re.compile(r"Article Number: (\S+?)\.?(?: |$)")
 # A comma outside brackets. One with no space after it, is part of a chemical's name.
 _BETWEEN_TERMS = r", (?![^()]*\))"
 
@@ -19,6 +21,8 @@ def citation_parts(text: str) -> dict[str, str]:
     citation, marked, published = text.partition("Date of Publication:")
     found = _CITATION.match(citation) if marked else None
     parts = (found.groupdict() if found else {}) | {"published": published}
+    if found and not found["pages"] and (number := _ARTICLE_NUMBER.search(citation)):
+        parts["pages"] = number[1]
     return {slot: value for slot, value in parts.items() if value}
 
 
