@@ -12,6 +12,7 @@ from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.sources.latex import plain_text, verbatim
 from wise_shell.sources.producers.own import BIBTEX_NUMBER, is_sealed
+from wise_shell.sources.readers.bibtex_braces import without_stray_braces
 from wise_shell.sources.readers.bibtex_names import is_braced, marked_name
 from wise_shell.sources.strays import Strays
 from wise_shell.text.patterns import on_demand
@@ -134,6 +135,15 @@ def _record(own: Tags, parent: Tags) -> Record:
     return assemble(tags, _TABLE, as_spelled=tags.get("keywords", ()) if is_sealed(tags) else ())
 
 
+def _mended(entry: str) -> Any:
+    """The library's reading of an entry without its stray braces, or None if that does not mend it."""
+    from bibtexparser import model
+    from bibtexparser.entrypoint import parse_string
+
+    blocks = parse_string(without_stray_braces(entry), parse_stack=[]).blocks
+    return blocks[0] if len(blocks) == 1 and isinstance(blocks[0], model.Entry) else None
+
+
 def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
     """Each entry's line, its text, and its fields or the reason why it has none. Text between entries has None."""
     from bibtexparser import model
@@ -143,16 +153,24 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
     text = re.sub(r"\r+\n?", "\n", "".join(source.chunks()))
     # The library reads an entry that a comment sign has put out of use.
     text = re.sub(r"(?m)^([ \t]*%[^@\n]*)@.*", r"\1", text)
-    blocks: list[Any] = parse_string(_KEYLESS.sub(r"\1,", text), parse_stack=[]).blocks
+    text = _KEYLESS.sub(r"\1,", text)
+    blocks: list[Any] = parse_string(text, parse_stack=[]).blocks
+    end = 0
     strings: dict[str, str] = {}
     rest_is_taken = False
     for block, following in zip(blocks, [*blocks[1:], None], strict=False):
         line, raw = (block.start_line or 0) + 1, (block.raw or "") + "\n"
+        start = max(text.find(raw[:-1], end), end)
+        end = start + len(raw) - 1
         while isinstance(block, model.DuplicateBlockKeyBlock | model.DuplicateFieldKeyBlock):
             block = block.ignore_error_block
         rest = following.raw or "" if isinstance(following, model.ImplicitComment) else ""
         spills_over = _STRAY_FIELD.search(rest) and not _STRAY_ENTRY.search(rest)
         is_unbalanced = isinstance(block, model.ParsingFailedBlock) or (isinstance(block, model.Entry) and spills_over)
+        mended = None
+        may_have_stray_brace = is_unbalanced or (isinstance(block, model.Entry) and "}" in rest)
+        if may_have_stray_brace and (mended := _mended(text[start : text.find(rest, end) + len(rest)])):
+            block, is_unbalanced = mended, False
         if isinstance(block, model.String):
             strings[block.key.lower()] = _resolved(block.value, strings)
         elif isinstance(block, model.ImplicitComment) and _STRAY_ENTRY.search(raw):
@@ -170,7 +188,7 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
                 yield line, raw, _fields(block, strings)
             except DamagedRecordError as damage:
                 yield line, raw, str(damage)
-        rest_is_taken = bool(is_unbalanced)
+        rest_is_taken = bool(is_unbalanced or mended)
 
 
 def read_bibtex(source: Input) -> Iterator[Item]:
