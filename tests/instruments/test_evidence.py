@@ -158,3 +158,9 @@ def test_the_report_has_platforms_years_overlap_and_decisions_and_runs_nothing(l
     page = Path("r.html").read_text()
     assert len([ElementTree.fromstring(each) for each in re.findall("<svg.*?</svg>", page, re.DOTALL)]) == 3
     assert not re.search("<script|<c>|<gout>|href=|src=|http:|url\\(", page)
+
+
+def test_the_report_says_that_its_sources_counts_leave_out_damaged_records(wise, shell):
+    wise("build", "R", write("a.bib", "@book{a,\ntitle={Shade},\n}\n@book{b,\ntitle={Wool\n"), status=3)
+    shell("R", "ALL()", "/REPORT r.html")
+    assert "Those that could not be read are not among them: 1." in Path("r.html").read_text()

@@ -81,7 +81,11 @@ def _information_sources(database: Database) -> Section:
         (file.name, *origin, ", ".join(file.source.producers) or NOT_STATED, file.source.records)
         for file, origin in zip(files, origins(database, files), strict=True)
     ]
-    return Section("Information sources", ("File", "Platform", "Database", "Producer", "Records"), rows, place=_SOURCES)
+    remark = ""
+    if rejected := sum(file.source.rejected for file in files):
+        remark = f"These are the records that were read. Those that could not be read are not among them: {rejected}."
+    heading = ("File", "Platform", "Database", "Producer", "Records")
+    return Section("Information sources", heading, rows, remark, place=_SOURCES)
 
 
 def _decisions(database: Database) -> Section:
