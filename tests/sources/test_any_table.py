@@ -201,7 +201,7 @@ def test_a_row_does_not_stand_in_for_a_header_that_is_in_doubt():
 
 @pytest.mark.parametrize("first", ["Name", "Title"])
 def test_headers_that_only_look_like_tags_are_functions(shell, first):
-    times = write("times.csv", f"{first},t1,t2,Ti\nOak,3,12,0.5\nElm,4,7,0.25\n")
+    times = write("times.csv", f"{first},t1,t2,Ti,ta,dp\nOak,3,12,0.5,6,0\nElm,4,7,0.25,8,1\n")
     assert shell(times, "T1(3)", "T2(>5)", "TI(<0.3)", "TEXT(12)", "TITLE(oak)").counts == [1, 2, 1, 1, 1]
     arms = write("arms.csv", f"{first},t1,t2\nOak,lime,ash\nElm,lime,dung\n")
     assert shell(arms, "T1(lime)", "T2(dung)", "TITLE(oak)").counts == [2, 1, 1]

@@ -16,7 +16,7 @@ _WORDS_IN_A_TITLE = 3
 def _holds_titles(tag: str, keys: Sequence[str], sample: Sequence[Sequence[str]]) -> bool:
     column = [cell for cell in column_of(sample, keys.index(tag)) if not is_missing(cell)]
     others = _TELLING_TAGS.intersection(keys)
-    if len(others) > 1:
+    if "ty" in others:
         return True
     if 2 * sum(read_number(cell) is not None or not _WORD.search(cell) for cell in column) > len(column):
         return False
