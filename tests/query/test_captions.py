@@ -12,7 +12,6 @@ from wise_shell.query.registry import DIALECTS
     ("dialect", "line", "message"),
     [
         ("pubmed", "Together: #1 AND #2", "No operator joins 'Together:'"),
-        ("pubmed", "All of them #1 OR #2", "No operator joins 'All of them'"),
         ("pubmed", "Together: 1 AND 2", "looks like a label"),
         ("pubmed", "Trees: (oak[ti] OR ash[ti])", "looks like a label"),
         ("pubmed", 'Tree terms: "oak"[ti]', "looks like a label"),
@@ -49,6 +48,13 @@ def test_a_label_is_refused(shelf, dialect, line, message):
 )
 def test_what_may_be_a_label_is_said(shelf, dialect, line, is_said):
     assert any("If it is a label" in note for note in Session(shelf, dialect).search(line).notes) == is_said
+
+
+def test_a_word_before_a_set_is_still_joined_with_and_in_pubmed(shelf):
+    session = Session(shelf, "pubmed")
+    session.search("oak")
+    found = session.search("oak #1")
+    assert (found.ordinals, "so AND was used" in " ".join(found.notes)) == (session.search("oak AND #1").ordinals, True)
 
 
 LIMIT = "This line looks like"

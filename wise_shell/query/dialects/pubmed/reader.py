@@ -265,7 +265,7 @@ class _PubMedReader:
             for member in filter(None, map(self._without_leading_punctuation, others)):
                 if members[-1].name in ("set", "group") and _REMARK.match(self._span(member).text):
                     raise stray_words.unjoined(self._span(member))
-                if members[-1].name == "words" and member.name == "set":
+                if member.name == "set" and self._span(members[-1]).text.rstrip().endswith(":"):
                     raise stray_words.unjoined(self._span(members[-1]))
                 operators.append(self._implied_before(member))
                 members.append(member)
