@@ -119,12 +119,10 @@ def read_chunk(field: str, row: StoredPage) -> Chunk:
     counts, sizes = np.frombuffer(page.table, np.uint32).astype(np.int64).reshape(2, -1)
     if sizes.sum() != len(row.data):
         raise DamageError(f"a page of the {field} index does not add up")
-    if (is_packed := sizes != PLAIN * counts).any():
-        # Each packed list is read alone, and the plain ones between them together.
-        firsts = np.flatnonzero(is_packed | np.append(True, is_packed[:-1]))
-        parts = zip(np.add.reduceat(counts, firsts).tolist(), np.add.reduceat(sizes, firsts).tolist(), strict=True)
-    else:
-        parts = zip([int(counts.sum())], [len(row.data)], strict=True)
+    # Each packed list is read alone, and the plain ones between them together.
+    is_packed = sizes != PLAIN * counts
+    firsts = np.flatnonzero(is_packed | np.append(True, is_packed[:-1]))
+    parts = zip(np.add.reduceat(counts, firsts).tolist(), np.add.reduceat(sizes, firsts).tolist(), strict=True)
     lists, start = [], 0
     for count, size in parts:
         lists.append(_read_values(field, count, row.data[start : start + size]))
@@ -150,7 +148,8 @@ class _Lists:
 
     def _worth_packing(self, field: str) -> list[int]:
         """Packing saves two bytes on each position, and spends at least one on each stretch."""
-        least = max(_LONG, int(self._chunk.values.max(initial=0)) >> STRETCH_BITS + 1 if holds_positions(field) else 0)
+        stretches = int(self._chunk.values.max(initial=0)) >> STRETCH_BITS if holds_positions(field) else 0
+        least = max(_LONG, stretches // 2)
         places: list[int] = np.flatnonzero(self._chunk.counts >= least).tolist()
         return places
 

@@ -14,7 +14,7 @@ from pyroaring import BitMap
 from wise_shell.index import blocks, coverage, identities, ledgers, terms
 from wise_shell.index.pages import Page, Postings
 from wise_shell.index.store import ARRIVALS, Store
-from wise_shell.index.terms import Selector
+from wise_shell.index.terms import Selector, Slices
 from wise_shell.index.thesaurus import Thesaurus
 from wise_shell.model import fields, numbers
 from wise_shell.model.fields import KeyField, TextField
@@ -33,7 +33,7 @@ _OF_ARRIVAL = (fields.ADDED.name, fields.ORIGIN.name)
 _Listed = tuple[str, int, Page, int]
 _TERM = itemgetter(0)
 # Gives some terms of a run and a field, as `Store.slices` does.
-_Slicer = Callable[[int, str], Iterator[tuple[Page, int, int]]]
+_Slicer = Callable[[int, str], Slices]
 
 
 class Entry(NamedTuple):
@@ -133,7 +133,7 @@ class Database:
     def living(self, ordinals: BitMap) -> BitMap:
         return ordinals & self.alive if self._has_dead else ordinals
 
-    def _slices(self, field: Field, chosen: Iterable[Selector]) -> Iterator[tuple[Page, int, int]]:
+    def _slices(self, field: Field, chosen: Iterable[Selector]) -> Slices:
         for selector in chosen:
             for run in self.runs(field):
                 yield from selector.slices(self.store, run, field.name)

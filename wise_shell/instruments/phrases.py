@@ -72,8 +72,7 @@ def _candidates(database: Database, ordinals: BitMap) -> list[Words]:
 
     @cache
     def having(word: str) -> BitMap:
-        title, abstract = (database.postings(field, [matching(word)]) for field in TITLE_AND_ABSTRACT)
-        return title | abstract
+        return database.postings_in_any(TITLE_AND_ABSTRACT, [matching(word)])
 
     def promise(phrase: Words) -> float:
         inside = counts[phrase] * len(ordinals) // len(read)

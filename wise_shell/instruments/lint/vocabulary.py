@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
-from wise_shell.index.database import Database, union
+from wise_shell.index.database import Database
 from wise_shell.index.terms import Selector, matching
 from wise_shell.model import fields
 from wise_shell.query.syntax import Forms
@@ -67,7 +67,7 @@ class Vocabulary:
         return sorted({word for page, start, stop in slices for word in page.terms[start:stop]})
 
     def _records(self, pattern: str) -> int:
-        return len(union(self._database.postings(field, [matching(pattern)]) for field in _FIELDS))
+        return len(self._database.postings_in_any(_FIELDS, [matching(pattern)]))
 
     def is_anywhere(self, pattern: str) -> bool:
         """Whether some record has a word, in any field at all."""
