@@ -1,6 +1,8 @@
 """Draws the README's picture from a real screen of /VIEW on SAMPLE:  .venv/bin/python -m tests.picture"""
 
 import tempfile
+import time
+from contextlib import contextmanager
 from html import escape
 from itertools import groupby
 
@@ -14,10 +16,12 @@ INK, PAPER = "#e6e6e6", "#1c1f26"
 # pyte calls the terminal's yellow "brown".
 COLOURS = {"brown": "#f0c35a", "cyan": "#62c7d6", "green": "#8fce7a", "blue": "#74a9f2", "red": "#ef7d7d"}
 DOWN = "\x1b[B"
+SECONDS_TO_SETTLE = 3
 
 
-def viewed(home):
-    """The screen after a search, with one record marked and a later one chosen."""
+@contextmanager
+def viewing(home):
+    """The terminal after a search, with one record marked and a later one chosen. Its last frame may be half drawn."""
     wise = Terminal("SAMPLE", WISE_HOME=home, WISE_SITE=f"{home}/site", NO_COLOR="")
     try:
         wise.shows("next set 1")
@@ -25,7 +29,7 @@ def viewed(home):
         wise.type("/VIEW BY RELEVANCE\r", "q finish")
         wise.type(DOWN + " ", "1 marked")
         wise.shows("3 of ")
-        return wise.screen
+        yield wise
     finally:
         wise.child.close(force=True)
 
@@ -62,5 +66,7 @@ def drawn(screen):
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
-        PICTURE.write_text(drawn(viewed(folder)), encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder, viewing(folder) as terminal:
+        settled = time.monotonic() + SECONDS_TO_SETTLE
+        terminal.until(lambda: time.monotonic() > settled)
+        PICTURE.write_text(drawn(terminal.screen), encoding="utf-8")

@@ -96,4 +96,7 @@ def test_the_tables_that_are_made_from_the_code_are_current():
 
 
 def test_the_picture_is_current(home):
-    assert picture.PICTURE.read_text(encoding="utf-8") == picture.drawn(picture.viewed(str(home))), picture.__doc__
+    """If this fails, draw it again with `python -m tests.picture`."""
+    published = picture.PICTURE.read_text(encoding="utf-8")
+    with picture.viewing(str(home)) as terminal:
+        terminal.until(lambda: picture.drawn(terminal.screen) == published)
