@@ -1,7 +1,7 @@
-"""Scoring records by BM25, from the index alone. The manual's page on reading results states the formula."""
+"""Scoring records by BM25, from the index alone. docs/methods.md states the formula."""
 
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Iterable
+from itertools import product
 from math import log
 
 import numpy as np
@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 from pyroaring import BitMap
 
 from wise_shell.index.chunks import membership, to_values
-from wise_shell.index.contents import Run
 from wise_shell.index.database import Database
-from wise_shell.index.packed import Ascending, ranks, unpacked
+from wise_shell.index.packed import ranks, unpacked
 from wise_shell.index.pages import GAP
 from wise_shell.index.places import distinct
 from wise_shell.model import fields
-from wise_shell.search import plan, spans
+from wise_shell.search import plan
+from wise_shell.search.evaluate import Evaluator
 from wise_shell.text.folding import words
 
 K1 = 1.2
@@ -56,30 +56,23 @@ class Scores:
         average = lengths[self._alive].mean() or 1.0
         self._saturation = K1 * (1 - B + B * lengths[self._ordinals] / average)
 
-    def _runs(self, field: fields.TextField) -> Iterator[tuple[Run, Ascending]]:
-        """Each run that has a field, with where its records end."""
-        database = self._database
-        return ((run, database.positions.ends(run, field)) for run in database.contents.runs if field.name in run.spans)
-
     def _lengths(self) -> NDArray[np.int64]:
         """The words in each record's title and abstract. Each has one value, and so one gap after it."""
-        contents = self._database.contents
+        contents, positions = self._database.contents, self._database.positions
         lengths = np.zeros(contents.size, np.int64)
-        for field in (fields.TITLE, fields.ABSTRACT):
-            for run, ends in self._runs(field):
-                lengths[run.first : run.first + run.size] += np.diff(unpacked(ends), prepend=0).astype(np.int64) - GAP
+        for run, field in product(contents.runs, (fields.TITLE, fields.ABSTRACT)):
+            if field.name in run.spans:
+                ends = unpacked(positions.ends(run, field))
+                lengths[run.first : run.first + run.size] += np.diff(ends, prepend=0).astype(np.int64) - GAP
         return lengths
 
     def _frequencies(self, term: plan.Text) -> NDArray[np.int64]:
         """For each record, the number of places where a match starts."""
         database = self._database
         counts = np.zeros(database.contents.size, np.int64)
-        for field in term.fields:
-            for run, ends in self._runs(field):
-                if len(starts := spans.starts(term.match, partial(database.positions.of_words, run, field))):
-                    counts[run.first : run.first + run.size] += np.bincount(
-                        ranks(ends, distinct(starts)), minlength=run.size
-                    )
+        for run, field, starts in Evaluator(database).starts(term.fields, term.match):
+            owners = ranks(database.positions.ends(run, field), distinct(starts))
+            counts[run.first : run.first + run.size] += np.bincount(owners, minlength=run.size)
         return counts
 
     def add(self, term: plan.Text) -> None:

@@ -1,6 +1,6 @@
 """The one evaluator: from a plan to a bitmap of record ordinals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -15,17 +15,19 @@ from wise_shell.search import mixed_keywords, plan, unjudged
 from wise_shell.text.folding import WILDCARD
 
 if TYPE_CHECKING:
+    from wise_shell.index.packed import Values
     from wise_shell.index.places import Places
 
 _FIELDS_NAMED = 3
 # How many positions a line keeps of the words that it has read.
 _MOST_POSITIONS = 16_000_000
+_NO_SETS: dict[int, BitMap] = {}
 
 
 class Evaluator:
     """Evaluates one line, and gathers what its user should be told."""
 
-    def __init__(self, database: Database, set_of: Callable[[int], BitMap]) -> None:
+    def __init__(self, database: Database, set_of: Callable[[int], BitMap] = _NO_SETS.__getitem__) -> None:
         self._database = database
         self._set_of = set_of
         self._notes: dict[str, None] = {}
@@ -105,14 +107,17 @@ class Evaluator:
             return database.postings_in_any(chosen, list(map(matching, words)))
         if times == 1 and isinstance(match, plan.Either):
             return union([self._text(chosen, option) for option in match.options])
+        found = [database.positions.owners(*each, times) for each in self.starts(chosen, match)]
+        return database.living(union(found))
+
+    def starts(self, chosen: Sequence[TextField], match: plan.Match) -> Iterator[tuple[Run, TextField, "Values"]]:
+        """Each run and field that has a match, with the positions at which it starts there. Dead records count too."""
         from wise_shell.search import spans
 
-        found = []
-        for run in database.contents.runs:
+        for run in self._database.contents.runs:
             for field in chosen:
                 if len(starts := spans.starts(match, partial(self._places, run, field))):
-                    found.append(database.positions.owners(run, field, starts, times))
-        return database.living(union(found))
+                    yield run, field, starts
 
     def _places(self, run: Run, field: TextField, patterns: tuple[str, ...]) -> "Places":
         """A long line often repeats a word, beside one term after another."""

@@ -9,6 +9,7 @@ gone and `(a NOT b) OR c` is c. So is a proximity that has lost a whole side.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from msgspec.structs import replace
@@ -16,7 +17,7 @@ from pyroaring import BitMap
 
 from wise_shell.index.database import union
 from wise_shell.instruments.terms.typed import TypedTerm, TypedTerms, alternatives, sets_behind
-from wise_shell.instruments.terms.variants import distinct, found_by
+from wise_shell.instruments.terms.variants import found_by
 from wise_shell.search import plan
 from wise_shell.search.session import Session
 
@@ -136,8 +137,8 @@ class Removals:
             else:
                 rests[term] = [rest] if (rest := _pruned(text.match, term)) else []
         own = {term: alternative.alone for term, alternative in inside if term not in self.finds and term.option}
-        needed = distinct([*own.values(), *(match for rest in rests.values() for match in rest)])
-        found = dict(zip(map(id, needed), found_by(self._session.database, text, needed), strict=True))
+        needed = {id(match): match for match in chain(own.values(), *rests.values())}
+        found = dict(zip(needed, found_by(self._session.database, text, list(needed.values())), strict=True))
         self.finds |= {term: found[id(match)] for term, match in own.items()}
         return ((term, _united([found[id(match)] for match in rest])) for term, rest in rests.items())
 
