@@ -56,6 +56,7 @@ def test_a_comment_becomes_a_remark(wise):
         ("oak.ti.\nelm.zz.\n", "s.txt:2:"),
         ("TITLE(oak)\n/KEEP 1 3\n", "s.txt:2:1: /KEEP needs a database"),
         ("TITLE(oak)\n/DATABASE OTHER\nTITLE(elm)\n", "A second search starts here"),
+        ("TITLE(oak)\n/KEPE 1 3\n", "s.txt:2:1: /KEPE is not a command"),
         ("# nothing\n", "has no search in it"),
         ("1. oak\n2. elm\n3. 1 or 2\n", "its platform cannot be told"),
     ],

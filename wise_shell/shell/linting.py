@@ -3,56 +3,49 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from wise_shell.errors import UsageError, WiseError
+from wise_shell.errors import WiseError
 from wise_shell.index.database import Database
 from wise_shell.instruments.lint.review import findings, knowledge_of
-from wise_shell.query import registry, script
+from wise_shell.query import script
 from wise_shell.query.description import Dialect
 from wise_shell.query.lint.findings import Finding
 from wise_shell.query.lint.reading import Knowledge
 from wise_shell.query.lint.strategy import Strategy
-from wise_shell.query.steps import Step, is_command
 from wise_shell.search import choosing, saved
 from wise_shell.search.preambles import Preamble, preambles
 from wise_shell.shell.state import Shell
-from wise_shell.shell.unrun import CHANGING_SETS, MAKING_A_SET
+from wise_shell.shell.unrun import CHANGING_SETS, MAKING_A_SET, UnrunStep, unrun_steps
 from wise_shell.terminal.registry import Registry
 from wise_shell.terminal.results import Note, Result
 from wise_shell.text.listing import counted
 
 
-def _read_command(strategy: Strategy, step: Step, name: str, argument: str, dialect: Dialect) -> None:
+def _read_command(strategy: Strategy, read: UnrunStep) -> None:
     """A command uses the sets that it names, and may use the last."""
-    if name != "NAME":
-        strategy.note_sets_named(f"{argument} {strategy.last_number}")
-    if name in MAKING_A_SET:
-        strategy.add_set(step, dialect)
-    elif name in CHANGING_SETS:
+    if read.command != "NAME":
+        strategy.note_sets_named(f"{read.argument} {strategy.last_number}")
+    if read.command in MAKING_A_SET:
+        strategy.add_set(read.step, read.dialect)
+    elif read.command in CHANGING_SETS:
         strategy.is_numbering_known = False
 
 
 def _strategies(text: str, dialect: Dialect, knowledge: Knowledge, commands: Registry[Shell]) -> Iterator[Strategy]:
     """A text has several if it changes its database, since the sets then start again."""
     strategy, said_above = Strategy(knowledge), preambles(text)
-    for step in script.read_steps(text, dialect):
+    for read in unrun_steps(text, dialect, commands):
+        step = read.step
         if step.number is None and (preamble := said_above.get(step.origins[0].line)):
             step.number = preamble.number
-        if not is_command(step.text):
-            strategy.add_search(step, dialect)
-            continue
-        try:
-            command, argument = commands.find(step.text)
-            if command.name == "DIALECT":
-                dialect = registry.named(argument) if argument else dialect
-            elif command.name == "QUIT":
-                break
-            elif command.name == "DATABASE" and argument:
-                yield strategy
-                strategy = Strategy(knowledge)
-            else:
-                _read_command(strategy, step, command.name, argument, dialect)
-        except UsageError as error:
-            strategy.add_fault(step, str(error))
+        if read.refusal:
+            strategy.add_fault(step, read.refusal)
+        elif read.changes_database:
+            yield strategy
+            strategy = Strategy(knowledge)
+        elif read.command:
+            _read_command(strategy, read)
+        else:
+            strategy.add_search(step, read.dialect)
     yield strategy
 
 

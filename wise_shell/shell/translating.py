@@ -6,17 +6,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from wise_shell.errors import UsageError, WiseError
-from wise_shell.query import registry, script
+from wise_shell.query import registry
 from wise_shell.query.description import Dialect
 from wise_shell.query.lines import is_dedup
-from wise_shell.query.steps import Step, is_command
+from wise_shell.query.steps import Step
 from wise_shell.query.syntax import Question
 from wise_shell.query.translate.strategy import TranslatedSet, Translation
 from wise_shell.search import choosing, saved
 from wise_shell.search.preambles import Preamble, is_preamble, preambles
 from wise_shell.search.precedents import Answers, answers_above, decisive, remarked
 from wise_shell.shell.state import Shell
-from wise_shell.shell.unrun import CHANGING_SETS, MAKING_A_SET
+from wise_shell.shell.unrun import CHANGING_SETS, MAKING_A_SET, unrun_steps
 from wise_shell.terminal.registry import Registry
 from wise_shell.terminal.running import located
 
@@ -30,22 +30,20 @@ class TranslatedFile(NamedTuple):
 
 
 def _searches(name: str, text: str, dialect: Dialect, commands: Registry[Shell]) -> Iterator[tuple[Step, Dialect]]:
+    """A file's searches, each with its dialect. A command that bears on its sets refuses it, unless it is /DEDUP."""
     has_searched = False
-    for step in script.read_steps(text, dialect):
-        if not is_command(step.text) or is_dedup(step.text):
-            has_searched = True
-            yield step, registry.NATIVE if is_command(step.text) else dialect
-            continue
-        with located(name, step):
-            command, argument = commands.find(step.text)
-            if command.name == "QUIT":
-                return
-            if command.name == "DIALECT" and argument:
-                dialect = registry.named(argument)
-            elif command.name == "DATABASE" and argument and has_searched:
+    for read in unrun_steps(text, dialect, commands):
+        with located(name, read.step):
+            if read.refusal:
+                raise UsageError(read.refusal)
+            if read.changes_database and has_searched:
                 raise UsageError("A second search starts here. Give each a file of its own.")
-            elif command.name in (*MAKING_A_SET, *CHANGING_SETS):
-                raise UsageError(f"/{command.name} needs a database. /RUN this file on one, and then use /TRANSLATE.")
+            is_search = not read.command or is_dedup(read.step.text)
+            if not is_search and read.command in (*MAKING_A_SET, *CHANGING_SETS):
+                raise UsageError(f"/{read.command} needs a database. /RUN this file on one, and then use /TRANSLATE.")
+        if is_search:
+            has_searched = True
+            yield read.step, registry.NATIVE if read.command else read.dialect
 
 
 def _own_comments(text: str) -> dict[int, str]:
@@ -80,7 +78,8 @@ def _translated(name: str, text: str, source: Dialect, target: Dialect, commands
                 answer=partial(_remembered, answers_above(answers, line)),
             )
         result.places.append((line, translated))
-        result.notes.extend([f"{name}:{line}: {step.note}"] if step.note else [])
+        if step.note:
+            result.notes.append(f"{name}:{line}: {step.note}")
         last_line = step.origins[-1].line
     if not result.places:
         raise WiseError(f"{name} has no search in it. Lines that start with '# ' are comments.")

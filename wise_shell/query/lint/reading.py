@@ -23,8 +23,7 @@ from wise_shell.query.lint.outline import (
     UseOfSet,
 )
 from wise_shell.query.readings import Readings
-from wise_shell.query.syntax import Asks, Forms, Node, Question, Quoting, SearchTerm, Span, SubjectTerm
-from wise_shell.text.folding import WILDCARD
+from wise_shell.query.syntax import Asks, Forms, Node, Question, SearchTerm, Span, SubjectTerm
 
 _HEADING_FIELDS = (fields.HEADING, fields.KEYWORD, fields.MAJOR)
 
@@ -110,9 +109,7 @@ class LineReader:
             case [Whole(field) | Exploded(field) as meaning] if field.name in (each.name for each in _HEADING_FIELDS):
                 heading = SubjectTerm(term.span, term, isinstance(meaning, Exploded), major=field is fields.MAJOR)
                 return SoughtHeading(term.span, self._search, heading, is_keyword=field is not fields.HEADING)
-        mapped = self._dialect.maps_terms
-        is_plain = term.quoting is Quoting.BARE and not WILDCARD.search(term.pattern)
-        is_mapped = bool(mapped) and is_plain and all(code in mapped for code in under.codes)
+        is_mapped = codes.is_mapped(term, under.codes, self._dialect)
         forms = under.forms | self._dialect.forms.get(term.quoting, Forms.NONE)
         return Sought(term.span, self._search, term, under.codes, under.meanings, forms, is_mapped)
 
