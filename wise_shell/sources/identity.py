@@ -25,24 +25,26 @@ def _as_read(record: Record) -> Record:
     return bare if content_number(bare) == record.id else record
 
 
-def _is_plain_row(record: Record) -> bool:
+def _is_plain_row(record: Record, *, was_stored: bool) -> bool:
     """Whether it is a row of a table that is no bibliography, in which every cell counts.
 
-    Format 1 stored no columns, so its rows are known by citing nothing.
+    Format 1 stored no columns, so its rows are known by citing nothing. One with a type may be a book from a RIS file
+    or a row of an inventory. It is taken for a row, since a double is better than a lost record.
     """
     if any(column.in_text or column == OWN_ID for column in record.columns):
         return True
-    return not (record.types or record.source or record.abstract or record.doi or record.pmid)
+    cites_nothing = not (record.source or record.abstract or record.doi or record.pmid)
+    return cites_nothing and (was_stored or not record.types)
 
 
 def identified(record: Record) -> Identified:
     """For a record as its format's reader gives it, or as a store or a .jsonl file of any version holds it."""
-    record = _as_read(record)
+    was_stored, record = record.scheme == CONTENT, _as_read(record)
     producer, known, lasting = recognise(record)
     if record.id:
         return Identified(known if known.scheme else replace(known, scheme=LOCAL), producer)
     former = content_number(record)
     if lasting is not None:
-        is_whole = lasting == record or (not producer and _is_plain_row(record))
+        is_whole = lasting == record or (not producer and _is_plain_row(record, was_stored=was_stored))
         known = replace(known, id=former if is_whole else content_number(lasting), scheme=CONTENT)
     return Identified(known, producer, "" if former == known.id else former)
