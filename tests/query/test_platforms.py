@@ -173,6 +173,24 @@ def test_lenient_passes_over_a_limit_and_takes_nothing_away(shelf, dialect, line
     assert "passed over" in found.notes[-1]
 
 
+@pytest.mark.parametrize(
+    ("dialect", "lines", "is_too_low"),
+    [
+        ("ovid", "otter.ti.\nlimit 1 to full text\n1 not 2", True),
+        ("ovid", "otter.ti.\nlimit 1 to full text\n2 or oak.ti.\n1 not 3", True),
+        ("pubmed", "otter[ti] NOT (otter[ti] AND loprovfoo[sb])", True),
+        ("pubmed", "otter[ti]\nloprovfoo[sb]\n#1 NOT #2", True),
+        ("pubmed", "otter[ti] NOT loprovfoo[sb]", False),
+        ("ovid", "otter.ti.\nlimit 1 to full text\n2 not oak.ti.", False),
+    ],
+)
+def test_a_line_that_subtracts_a_passed_over_limit_says_that_it_may_be_too_low(shelf, dialect, lines, is_too_low):
+    session = Session(shelf, dialect)
+    session.lenient = True
+    found = last_set(session, lines)
+    assert (len(found) == 0, any("too low" in note for note in found.notes)) == (is_too_low, is_too_low)
+
+
 def test_a_licensed_heading_needs_no_thesaurus_but_mesh_does(database):
     from_embase = database([Record(id="L1", scheme="embase", title="A", keywords=("asthma",))])
     for dialect, line in (("embase", "'asthma'/exp"), ("ebsco", 'MH "asthma+"'), ("ovid", "exp asthma/")):

@@ -31,7 +31,7 @@ from wise_shell.query.dialects.action.keywords import ONLY_SETS, OPERATOR_WORD
 from wise_shell.query.readings import Readings
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Asks, Forms, Node, Question, Span
-from wise_shell.search import meanings, phrases, plan, rewording, subjects
+from wise_shell.search import leniency, meanings, phrases, plan, rewording, subjects
 from wise_shell.search.scope import Scope
 from wise_shell.search.term_mapping import TermMapper
 from wise_shell.text.folding import one_line, words
@@ -47,6 +47,8 @@ class Binding(NamedTuple):
     otherwise: tuple[tuple[plan.Query, str], ...] = ()
     # The limits that were passed over.
     passed_over: tuple[str, ...] = ()
+    # Whether any was, in this line or in a set that it depends on.
+    is_loose: bool = False
 
 
 class _Within(NamedTuple):
@@ -128,7 +130,11 @@ class _Binder:
     def bind(self, root: Node) -> Binding:
         query = self._query(root, _Within((), self._dialect.unfielded))
         used, passed_over = frozenset(self._sets_used), tuple(self._passed_over)
-        return Binding(query, tuple(self._notes), tuple(self._set_names), used, passed_over=passed_over)
+        is_loose = bool(passed_over) or any(map(self._scope.is_loose, used))
+        if is_loose and leniency.subtracts_loosely(query, self._scope.is_loose):
+            self._note(leniency.SUBTRACTED)
+        notes, set_names = tuple(self._notes), tuple(self._set_names)
+        return Binding(query, notes, set_names, used, passed_over=passed_over, is_loose=is_loose)
 
     def _note(self, text: str) -> None:
         if text:

@@ -19,6 +19,9 @@ class EarlierSet(Protocol):
     @property
     def query(self) -> plan.Query: ...
 
+    @property
+    def is_loose(self) -> bool: ...
+
 
 class NoSuchSetError(QueryError):
     """A line or a command names a set that is not there."""
@@ -68,6 +71,10 @@ class Scope:
 
     def query_of(self, number: int) -> plan.Query:
         return self._sets[number].query
+
+    def is_loose(self, number: int) -> bool:
+        """Whether a set depends on a limit that was passed over."""
+        return self._sets[number].is_loose
 
     def known(self, name: Span, note: Callable[[str], None]) -> plan.Known:
         """The records of the studies in a file that the line names."""

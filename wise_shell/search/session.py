@@ -48,6 +48,11 @@ class SearchSet:
         return self.parsed.query
 
     @property
+    def is_loose(self) -> bool:
+        """Whether it depends on a limit that was passed over, so that its count may be wrong."""
+        return self.parsed.is_loose
+
+    @property
     def files(self) -> tuple[FileRead, ...]:
         """Those that its line read with KNOWN( )."""
         return files_read(self.query)
