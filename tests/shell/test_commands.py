@@ -120,6 +120,25 @@ def test_resume_restores_the_last_search(shell):
     assert shell("P", "/RESUME", "3*YEAR(1970)").counts == [2, 0, 2, 1]
 
 
+@pytest.mark.parametrize(
+    ("lines", "dialect"),
+    [
+        (["/DIALECT ovid", "Cats/", "/FIND apes"], "ovid"),
+        (["/DIALECT scopus", "TITLE(apes)", "/KEEP 1 1", "/NAME kept"], "scopus"),
+        (["Cats", "/RUN ovid.txt"], "wise"),
+        (["/DIALECT ovid", "Cats/", "/DIALECT pubmed"], "pubmed"),
+        (["Cats", "/DIALECT ovid", "Dogs/", "/UNDO"], "ovid"),
+    ],
+)
+def test_resume_restores_the_dialect_that_was_in_force(shell, lines, dialect):
+    write("ovid.txt", "1. apes.ti.\n")
+    listed = shell("P", *lines, "/SETS").out.partition(":/SETS")[2]
+    # The second time resumes the search that the first time made.
+    for _ in range(2):
+        done = shell("P", "/DIALECT wos", "/RESUME", "/DIALECT", "/SETS")
+        assert done.out.endswith(f":/DIALECT\nDIALECT {dialect.upper()}\n:/SETS{listed}")
+
+
 def test_edit_remakes_what_depends_on_a_set(shell):
     done = shell("P", "Cats", "Dogs", "1*2", "/EDIT 1 ALL()")
     assert done.out.endswith("SET 1      3 ENTRIES, WAS 2\nSET 3      2 ENTRIES, WAS 1\n")

@@ -60,9 +60,10 @@ class Shell:
         self.browse_on: Callable[[bool], Output] | None = None
         # The order in which each set was last on the screen.
         self.shown_orders: dict[int, Sorting] = {}
-        # While /RUN runs a file: what is added to the file's set numbers, and how many files are being run.
+        # While /RUN runs a file: what is added to the file's set numbers.
         self.offset = 0
-        self.running = 0
+        # For each file that is being run, the outermost first: the dialect that comes back when it ends.
+        self._outer_dialects: list[str] = []
 
     @property
     def database(self) -> Database:
@@ -73,14 +74,19 @@ class Shell:
         return DIALECTS[self.session.dialect]
 
     @property
+    def is_running(self) -> bool:
+        """Whether the line in hand comes from /RUN, /RESUME or a pasted strategy."""
+        return bool(self._outer_dialects)
+
+    @property
     def is_at_prompt(self) -> bool:
         """Whether the line in hand was typed at a terminal, and not read from a file."""
-        return self.console.interactive and not self.running
+        return self.console.interactive and not self.is_running
 
     @property
     def makes_offers(self) -> bool:
         """Not within a strategy that is run whole, where an empty set is often meant."""
-        return self.is_at_prompt or not (self.running or self.unattended or self.dialect.history)
+        return self.is_at_prompt or not (self.is_running or self.unattended or self.dialect.history)
 
     def close(self) -> None:
         self.database.close()
@@ -120,10 +126,14 @@ class Shell:
     def expanded(self, line: str) -> str:
         return self.listed.expanded(line) if self.dialect is NATIVE else line
 
-    def keep_journal(self, *, rewrite: bool = False) -> Output:
+    def keep_journal(self, *, rewrite: bool = False, only_dialect: bool = False) -> Output:
+        """Note the last set for /RESUME, or all the sets again, and the dialect that the user is typing in."""
+        if not self.journal:
+            return
         try:
-            if self.journal:
+            if not only_dialect:
                 self.journal.record(self.session.sets, rewrite=rewrite)
+            self.journal.record_dialect(self._outer_dialects[0] if self.is_running else self.session.dialect)
         except (OSError, WiseError):
             self.journal = None
             if self.console.interactive:
@@ -242,17 +252,15 @@ class Shell:
         self.run_text(str(path), text, detect=detect, echo=echo, folder=path.parent)
 
     @contextmanager
-    def renumbering(self, offset: int | None = None, *, keep_dialect: bool = False) -> Iterator[None]:
+    def renumbering(self, offset: int | None = None) -> Iterator[None]:
         """Within this a strategy runs, until any /QUIT. Its set 1 is the next set, or the one after `offset`."""
-        if self.running >= _DEEPEST_RUN:
+        if len(self._outer_dialects) >= _DEEPEST_RUN:
             raise UsageError(f"/RUN is nested more than {_DEEPEST_RUN} deep. Check that no file runs itself.")
-        outer, dialect = self.offset, self.session.dialect
+        outer = self.offset
         self.offset = self.session.next_number - 1 if offset is None else offset
-        self.running += 1
+        self._outer_dialects.append(self.session.dialect)
         try:
             with suppress(Quit):
                 yield
         finally:
-            self.offset = outer
-            self.running -= 1
-            self.session.dialect = self.session.dialect if keep_dialect else dialect
+            self.offset, self.session.dialect = outer, self._outer_dialects.pop()

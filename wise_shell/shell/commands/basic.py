@@ -73,9 +73,10 @@ def database(shell: Shell, argument: str) -> Output:
         return
     name = str(path_argument(argument))
     if name.upper().removesuffix(".") != shell.database.name.upper() and name != str(shell.database.source):
-        if shell.running or shell.unattended:
-            if not shell.unattended:
-                yield Note(f"This strategy was written for {name}, and is being run on {shell.database.name}.")
+        if shell.unattended:
+            return
+        if shell.is_running:
+            yield Note(f"This strategy was written for {name}, and is being run on {shell.database.name}.")
             return
         had_sets = bool(shell.session.sets)
         shell.switch(shell.opener(name))
@@ -100,7 +101,8 @@ def dialect(shell: Shell, argument: str) -> Output:
     """
     if argument:
         shell.session.dialect = registry.named(argument).name
-    return [status(f"DIALECT {shell.session.dialect.upper()}", dialect=shell.session.dialect)]
+        yield from shell.keep_journal(only_dialect=True)
+    yield status(f"DIALECT {shell.session.dialect.upper()}", dialect=shell.session.dialect)
 
 
 @command("QUIT", unattended=True)

@@ -8,6 +8,7 @@ from wise_shell.query.registry import NATIVE
 from wise_shell.query.registry import named as dialect_named
 from wise_shell.query.steps import is_command
 from wise_shell.search import saved
+from wise_shell.search.journal import last_dialect
 from wise_shell.shell.commands.finding import find, line_for
 from wise_shell.shell.state import Shell
 from wise_shell.terminal.registry import command, path_argument, refuse_argument
@@ -112,13 +113,19 @@ def run(shell: Shell, argument: str) -> Output:
 def resume(shell: Shell, argument: str) -> Output:
     """Restore this database's last search, after /QUIT or a crash.
 
-    The lines are run again, so counts follow any update. /RESUME 2 restores the search before that one.
+    The lines are run again, so counts follow any update, and the dialect is the one that you were using.
+    /RESUME 2 restores the search before that one.
     """
     earlier = shell.journal.earlier() if shell.journal else []
     if not earlier:
         raise UsageError(f"There is no earlier search of {shell.database.name} to resume.")
     if argument not in ("", *map(str, range(1, len(earlier) + 1))):
         raise UsageError(f"/RESUME takes a number from 1 to {len(earlier)}, counting back from the latest search.")
-    with shell.renumbering(keep_dialect=True):
-        shell.run_file(earlier[int(argument or 1) - 1])
-    return ()
+    journal = earlier[int(argument or 1) - 1]
+    shell.session.dialect = last_dialect(journal)
+    with shell.renumbering():
+        shell.run_file(journal)
+        last_shown = shell.session.dialect
+    if last_shown == shell.session.dialect:
+        return ()
+    return [Note(f"The dialect is {shell.session.dialect.upper()} again, as it was when that search ended.")]
