@@ -29,6 +29,49 @@ def test_the_title_of_proceedings_is_the_source(kind, sign):
     assert (record.source, record.source_abbreviations) == ("Proceedings on Upland Farming", ("Proc. Upl. Farm.",))
 
 
+ENDNOTE_XML = (
+    '<xml><records><record><ref-type name="{kind}">10</ref-type><titles><title>Shade</title></titles>'
+    "<custom3><style>{title}</style></custom3><remote-database-name>{database}</remote-database-name>"
+    "</record></records></xml>"
+)
+
+
+@pytest.mark.parametrize("entry", [ENDNOTE_XML, "%0 {kind}\n%T Shade\n%3 {title}\n%~ {database}\n"])
+@pytest.mark.parametrize(
+    ("kind", "database", "source"),
+    [("Conference Proceedings", "", "Upland Papers"), ("Serial", "Scopus", "Upland Papers"), ("Book", "", "")],
+)
+def test_endnotes_title_of_proceedings_is_the_source(entry, kind, database, source):
+    assert one(entry.format(kind=kind, title="Upland Papers", database=database)).source == source
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "PT J\nTI Shade\nC1 Hill Acad\nC3 Hill Academy; Wool &amp;\n   Fleece Trust; Hill Academy\nUT WOS:01\nER\n",
+        "PT\tAU\tTI\tC1\tC3\tUT\nJ\tOrlen, M\tShade\tHill Acad\tHill Academy; Wool & Fleece Trust\tWOS:01\n",
+        "TY  - CPAPER\nTI  - Shade\nAD  - Hill Acad\nC3  - Hill Academy\nC3  - Wool & Fleece Trust\nAN  - WOS:01\n"
+        "ER  -\n",
+        "Article Title,Addresses,Affiliations,UT (Unique WOS ID)\n"
+        "Shade,Hill Acad,Hill Academy; Wool & Fleece Trust,WOS:01\n",
+        bibtex(
+            "article",
+            "Affiliation = {Hill Acad}",
+            r"Affiliations = {Hill Academy; Wool \& Fleece Trust}",
+            "Unique-ID = {WOS:01}",
+        ),
+    ],
+)
+def test_web_of_sciences_organisations_are_affiliations(content):
+    record = one(content)
+    assert (sorted(record.affiliations), record.source) == (["Hill Acad", "Hill Academy", "Wool & Fleece Trust"], "")
+
+
+def test_web_of_sciences_conference_is_no_issue():
+    assert ris("JOUR", "CP 24th Forum on Shade", "AN WOS:01").issue == ""
+    assert ris("JOUR", "CP 4").issue == "4"
+
+
 def test_other_uses_of_c3_are_not_the_source():
     assert ris("CONF", "C3 PUBMED 90000001", "JA Upl Farm").source == "Upl Farm"
     assert ris("JOUR", "C3 second round", "J2 Upl Farm").source == "Upl Farm"

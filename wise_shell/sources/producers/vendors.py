@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from wise_shell.model.records import find_doi
+from wise_shell.sources.assembly import clean
 from wise_shell.sources.producers.clues import Clues, Place, agreed, sole, together, without
 from wise_shell.sources.producers.description import KeywordKind, Producer, always
 from wise_shell.sources.producers.links import parameter
@@ -51,6 +52,13 @@ _UT = Place(
       | KJD | PPRN | PQDT | RSCI | SCIELO | GRANTS )
     : [\w.:-]+ $""",
 )
+
+
+def _organisations(clues: Clues) -> Iterator[str]:
+    """RIS has their unified names in C3."""
+    return (name.strip() for value in clues.values("c3") for name in clean(value).split(";"))
+
+
 WEB_OF_SCIENCE = Producer(
     "Web of Science",
     signs=(
@@ -61,6 +69,7 @@ WEB_OF_SCIENCE = Producer(
     ),
     scheme="wos",
     number=lambda clues: re.sub("^ISI:", "WOS:", sole(_UT.find(clues))),
+    affiliations=_organisations,
     changing="da oa",
 )
 

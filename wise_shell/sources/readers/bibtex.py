@@ -98,11 +98,15 @@ def _fields(entry: Any, strings: dict[str, str]) -> Tags:
     return tags
 
 
+def _is_from_web_of_science(tags: Tags) -> bool:
+    return "keywords-plus" in tags or any(number.startswith(("WOS:", "ISI:")) for number in tags.get("unique-id", ()))
+
+
 def _place_keywords(tags: Tags) -> None:
     """Web of Science has the authors' in `keywords`. Scopus has its index terms there, as may whoever has both."""
     if "keywords" not in tags:
         return
-    if "keywords-plus" in tags or any(re.match("WOS:|ISI:", number) for number in tags.get("unique-id", ())):
+    if _is_from_web_of_science(tags):
         tags.setdefault("author_keywords", []).extend(tags.pop("keywords"))
     elif "author_keywords" in tags or tags.get("source") == ["Scopus"]:
         tags.setdefault("index_keywords", []).extend(tags.pop("keywords"))
@@ -126,6 +130,8 @@ def _record(own: Tags, parent: Tags) -> Record:
         raw[name] = [part for value in raw[name] for part in _split_outside_braces(value, separator)]
     tags = {name: [verbatim(v) if name in _VERBATIM else plain_text(v) for v in values] for name, values in raw.items()}
     _place_keywords(tags)
+    if "affiliations" in tags and _is_from_web_of_science(tags):
+        tags["affiliations"] = split_values(tags["affiliations"], ";")
     if "subtitle" in tags and "title" in tags:
         tags["title"] = [f"{tags['title'][0]}: {tags.pop('subtitle')[0]}"]
     tags["type"] = split_values(tags.get("type", ()), "; ")

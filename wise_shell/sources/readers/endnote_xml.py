@@ -9,6 +9,7 @@ from wise_shell.sources.containers.xml import read_xml, text_of
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.sources.keywords import terms_in
+from wise_shell.sources.readers.proceedings import ProceedingsTags, place_proceedings_title
 
 SIGNATURE = re.compile(r"<xml>\s*<records|<(?:ref-type|rec-number|contributors)[\s>]")
 
@@ -37,6 +38,7 @@ _TABLE = {
     "original_title": ("orig-pub",),
     "affiliations": ("auth-address",),
 }
+_PROCEEDINGS = ProceedingsTags("custom3", "remote-database-name", ["secondary-title"])
 _LISTED = {"author", "keyword", "url", "date"}
 # These describe the library file, and would make one record differ between two exports of it.
 _UNREAD = {"database", "source-app", "foreign-keys"}
@@ -60,6 +62,7 @@ def _items(element: Element) -> Iterator[Item]:
     tags["keywords"] = terms_in(split_values((value.replace("\r", "\n") for value in tags.get("keywords", ())), "\n"))
     if tags.get("remote-database-provider") == ["NLM"]:
         tags["pmid"] = tags.get("accession-num", [])
+    place_proceedings_title(tags, _TABLE, _PROCEEDINGS)
     yield assemble(tags, _TABLE)
 
 

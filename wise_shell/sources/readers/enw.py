@@ -9,6 +9,7 @@ from wise_shell.sources.containers.tagged import TagRules, read_tagged
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
 from wise_shell.sources.markup import without_html
+from wise_shell.sources.readers.proceedings import ProceedingsTags, place_proceedings_title
 
 SIGNATURE = re.compile(r"^%[0-9A-Z] .*\n(?:.*\n){0,3}%[0-9A-Z@] ", re.MULTILINE)
 
@@ -34,6 +35,7 @@ _TABLE = {
     "other_ids": ("%M",),
     "affiliations": ("%+",),
 }
+_PROCEEDINGS = ProceedingsTags("%3", "%~", _TABLE["source"])
 
 
 def _record(tags: Tags) -> Record:
@@ -42,6 +44,7 @@ def _record(tags: Tags) -> Record:
     is_comma_list = len(keywords) == 1 and not re.search("[\n;]", without_html(keywords[0]))
     tags["%K"] = split_values(keywords, "," if is_comma_list else ";")
     tags["%A"] = split_values(tags.get("%A", []), "\n")
+    place_proceedings_title(tags, _TABLE, _PROCEEDINGS)
     return assemble(tags, _TABLE)
 
 

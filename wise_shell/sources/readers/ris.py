@@ -13,6 +13,7 @@ from wise_shell.sources.keywords import terms_in
 from wise_shell.sources.readers.ebsco_notes import place_ebsco_note
 from wise_shell.sources.readers.glued_tags import part_glued_tags
 from wise_shell.sources.readers.own_ris import keywords_as_spelled, own_ris_values
+from wise_shell.sources.readers.proceedings import ProceedingsTags, place_proceedings_title
 from wise_shell.text.patterns import on_demand
 
 SIGNATURE = on_demand(r"^[ \t]*(?:TY {1,3}-|ER {1,3}-[ \t]*$)", re.MULTILINE)
@@ -58,9 +59,7 @@ _PMID_TAGS = (
     ("C3", "pubmed", "C3"),
 )
 _EDITED = {"BOOK", "CHAP", "EDBOOK", "ECHAP", "EBOOK", "CONF", "CPAPER"}
-_CONFERENCE = {"CONF", "CPAPER"}
-# What Cochrane has in C3: `PUBMED 90000001,EMBASE 600000001`
-_OTHER_NUMBERS = on_demand(r"(?i)(?:PUBMED|EMBASE|CINAHL|CTgov|ICTRP) \S*[0-9]")
+_PROCEEDINGS = ProceedingsTags("C3", "DB", _TABLE["source"])
 _ABSTRACT_NOTICE = on_demand(r"Copyright of .* is the property of ")
 # By its link, or by the years after its name.
 _OVID_PSYCINFO = on_demand(r"[?&]D=psy[ch]|Psyc(?:Info|INFO) <")
@@ -80,18 +79,15 @@ def _place_psycinfo_tags(tags: Tags) -> None:
     tags.setdefault("ED", [found[1] for name in tags.get("A2", ()) if (found := _EDITOR.fullmatch(name))])
 
 
+def _is_from_web_of_science(tags: Tags) -> bool:
+    return any(number.startswith("WOS:") for number in tags.get("AN", ()))
+
+
 def _year_elsewhere(tags: Tags) -> list[str]:
     """Web of Science dates an early access in C6, and Ovid has a second date in Y2. To others, that is of access."""
-    if any(number.startswith("WOS:") for number in tags.get("AN", ())):
+    if _is_from_web_of_science(tags):
         return tags.get("C6", [])
     return [date for date in tags.get("Y2", ()) if date.endswith("//")]
-
-
-def _is_from_proceedings(tags: Tags, kind: str) -> bool:
-    """Whether C3 is the only full title of the source. EndNote has it so for conferences, and Scopus for any kind."""
-    if any(any(tags.get(tag, ())) for tag in _TABLE["source"]) or _OTHER_NUMBERS.match(tags["C3"][0]):
-        return False
-    return kind in _CONFERENCE or "Scopus" in tags.get("DB", ()) or "eid=2-s2.0-" in "".join(tags.get("UR", ()))
 
 
 def _record(tags: Tags) -> Record:
@@ -105,8 +101,7 @@ def _record(tags: Tags) -> Record:
         tags["ED"] = split_values(tags.pop("A2", []), "\n")
     if kind == "BOOK" and not tags.get("ED"):
         tags["ED"] = split_values(tags.pop("A3", []), "\n")
-    if "C3" in tags and _is_from_proceedings(tags, kind):
-        tags["T2"] = tags["C3"]
+    place_proceedings_title(tags, _TABLE, _PROCEEDINGS)
     own = own_ris_values(tags)
     for tag, separator in (("AN", ";"), ("UR", r";?\s+(?=http)"), ("LA", ";"), ("PT", ", ")):
         if tag in tags:
@@ -125,7 +120,9 @@ def _record(tags: Tags) -> Record:
             tags.setdefault("PM", tags[holder][:1])
     if tags.keys().isdisjoint(("PY", "Y1", "YR")):
         tags["YR"] = _year_elsewhere(tags)
-    return assemble(tags, _TABLE, as_spelled=keywords_as_spelled(tags))
+    # Web of Science has the conference in CP.
+    table = _TABLE | {"issue": ("IS",)} if "CP" in tags and _is_from_web_of_science(tags) else _TABLE
+    return assemble(tags, table, as_spelled=keywords_as_spelled(tags))
 
 
 _RULES = TagRules(

@@ -36,7 +36,8 @@ _TABLE = {
     "last_page": ("EP",),
     "publisher": ("PU",),
     "issn": ("SN", "EI", "BN"),
-    "affiliations": ("C1",),
+    # The addresses, which abbreviate, and the unified names of the organisations in them.
+    "affiliations": ("C1", "C3"),
 }
 _EMAIL = re.compile(r"\s*\([^()]*@[^()]*\)")
 
@@ -46,7 +47,7 @@ def wos_record(tags: Tags) -> Record:
         tags[tag] = [_EMAIL.sub("", name) for name in split_values(tags[tag], ";")]
     people = next((tag for tag in ("AF", "AU") if tags.get(tag)), "AF")
     tags[people] = [*tags.get(people, ()), *map(corporate, tags.pop("CA", ()))]
-    for tag in tags.keys() & {"DE", "ID", "BD", "MH", "DT", "LA"}:
+    for tag in tags.keys() & {"DE", "ID", "BD", "MH", "DT", "LA", "C3"}:
         tags[tag] = split_values(map(clean, tags[tag]), ";")
     return assemble(tags, _TABLE, "wos")
 

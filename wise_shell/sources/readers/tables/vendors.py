@@ -115,7 +115,7 @@ VENDORS = (
         kept="shortdetails details",
         splits={"shortdetails": lambda cell: [re.sub(r"\.? +[0-9]{4}$", "", cell)], "details": _old_pubmed_doi},
     ),
-    Vendor(_has("utuniquewosid"), {"id": "utuniquewosid"}, "wos"),
+    Vendor(_has("utuniquewosid"), {"id": "utuniquewosid"}, "wos", splits={"affiliations": _at_semicolons}),
     Vendor(_has_any("idsopenalex authorshipsauthordisplayname"), {"id": "id"}, "openalex"),
     Vendor(
         _has_any(f"pui embaselink {' '.join(_EMTREE_HEADERS)}"),
