@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.helpers import read, read_whole
+from tests.helpers import open_records, read, read_whole
+from wise_shell import Session
 from wise_shell.sources.identity import identified
 
 LINK = "https://www.scopus.com/inward/record.uri?eid=2-s2.0-85000000001"
@@ -65,6 +66,13 @@ def test_endnotes_title_of_proceedings_is_the_source(entry, kind, database, sour
 def test_web_of_sciences_organisations_are_affiliations(content):
     record = one(content)
     assert (sorted(record.affiliations), record.source) == (["Hill Acad", "Hill Academy", "Wool & Fleece Trust"], "")
+
+
+def test_an_organisation_is_found_by_its_name_and_not_by_its_words():
+    names = ["Hill Academy of Sciences", "Hill Academy of Medical Sciences", "Hill Academy; Society of Sciences"]
+    records = read_whole("".join(f"PT J\nTI Shade\nC3 {name}\nUT WOS:0{at}\nER\n" for at, name in enumerate(names)))
+    with open_records(records) as database:
+        assert [each.id for each in Session(database, "wos").search("OG=(Hill Academy of Sciences)")] == ["WOS:00"]
 
 
 def test_web_of_sciences_conference_is_no_issue():

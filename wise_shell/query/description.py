@@ -195,6 +195,8 @@ class Notation(Struct, frozen=True, kw_only=True):
     field_names: Mapping[str, str] = {}
     # If words side by side must be near each other, how many may lie between. Otherwise all are just wanted.
     words_between: int | None = None
+    # The codes of words in which those side by side are one name, and so a phrase.
+    name_codes: tuple[str, ...] = ()
     # Whether the platform honours a wildcard in a quoted phrase.
     wildcards_in_phrases: bool = True
     drops_final_question_mark: bool = False

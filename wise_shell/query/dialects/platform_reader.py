@@ -144,6 +144,7 @@ class _PlatformReader:
         if not codes:
             return syntax.Bracketed(span, self.node(operand, by_word=True))
         by_word = all(isinstance(dialect.meanings(each)[0], Words) for each in codes if each in dialect.fields)
+        by_word &= not any(each in self._notation.name_codes for each in codes)
         self._depth_in_fields += 1
         inner = self.node(operand, by_word)
         self._depth_in_fields -= 1

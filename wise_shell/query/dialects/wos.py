@@ -121,8 +121,8 @@ DIALECT = platforms.platform(
         "AD": platforms.AFFILIATIONS,
         "OG": Words(
             platforms.AFFILIATIONS.fields,
-            "WISE searched the words of addresses, and not Web of Science's unified names of organisations, so the "
-            "count may be far too low. Addresses abbreviate: try AD= with Univ, Acad or Inst.",
+            "WISE searched addresses and the unified names of organisations. Only Web of Science's newer exports have "
+            "those, so the count may be too low. Addresses abbreviate: try AD= with Univ, Acad or Inst.",
         ),
         **{code: platforms.in_addresses(part) for code, part in _ADDRESS_PARTS.items()},
         "GP": Words(
@@ -164,6 +164,7 @@ DIALECT = platforms.platform(
         proximities={"NEAR": Nearness(ordered=False, default=15)},
         wildcards={"*": ANY, "?": ONE, "$": OPTIONAL},
         field_names=_FIELD_NAMES,
+        name_codes=("OG",),
         shortest_stem=3,
         trailer=_refined,
     ),
