@@ -133,6 +133,12 @@ def _save(failure: Failure, folder: Path) -> None:
     (folder / f"{name}.txt").write_bytes(as_bytes(failure.story))
 
 
+def _log_repeat(failure: Failure, folder: Path) -> None:
+    """Faults of one kind may have several causes."""
+    with (folder / "repeats.log").open("a", encoding="ascii") as log:
+        print(f"{failure.kind}\t{failure.data!a:.300}\t{failure.story.splitlines()[-1]!a:.600}", file=log)
+
+
 def fuzz(target: Target, seed: int, folder: Path, *, goes_on: Callable[[Tally], bool], time_limit: float) -> Tally:
     """Try the seeds and their mutants in turn. Each failure is saved in `folder` when it is first met.
 
@@ -153,6 +159,7 @@ def fuzz(target: Target, seed: int, folder: Path, *, goes_on: Callable[[Tally], 
             tally.tried += 1
             if isinstance(outcome, Failure) and outcome.kind in tally.failures:
                 tally.failures[outcome.kind].times += 1
+                _log_repeat(outcome, folder)
             elif isinstance(outcome, Failure):
                 tally.failures[outcome.kind] = _shrunk(target, outcome, time_limit)
                 _save(tally.failures[outcome.kind], folder)
