@@ -29,6 +29,17 @@ def test_browsed_lines_stand_for_their_terms(lines):
     assert (made["line"], made["entries"]) == ('Cats+(Milk + "Research and Development")', 3)
 
 
+@pytest.mark.parametrize("dialect", ["ovid", "pubmed", "scopus"])
+def test_a_listed_line_is_never_a_word_in_a_vendor_s_dialect(lines, shell, dialect):
+    listing = (f"/DIALECT {dialect}", "/RANK KEYWORD TOP 3")
+    made = lines(*listing, "@1", "@1 or @3", "/EDIT 1 @3", "/DIALECT")[-4:]
+    assert [each.get("entries") for each in made] == [2, 3, 1, None]
+    assert made[-1] == {"dialect": dialect}
+    for line in ("@1 AND dogs", "/EDIT 1 dogs OR @1", "/DIALECT wise\n/EDIT 1 /DIALECT wos TI=dogs OR @1"):
+        assert "@1 cannot be part of a line" in shell("P", *listing, "@2", line, status=1).err
+    assert "There is no line @1" in shell("P", f"/DIALECT {dialect}", "@1", status=1).err
+
+
 def test_browsing_goes_forward_and_back(lines):
     listed = terms(lines("/BROWSE a", "/BROWSE", "/BROWSE -"))
     assert listed[15] == ("Topic 21", 1)

@@ -73,6 +73,11 @@ def test_colour_codes_are_refused_since_they_would_make_a_remark_a_set(wise):
     assert "cats.wise:1 has a terminal's colour codes" in wise(*ALERT, status=1).err
 
 
+def test_a_list_that_was_passed_over_does_not_leave_an_earlier_one_in_its_place(wise):
+    write("cats.wise", "/DATABASE D\nCats\n/RANK KEYWORD\n/TRANSLATE scopus\n@1\n")
+    assert "There is no line @1" in wise(*ALERT, status=1).err
+
+
 def test_a_closed_pipe_or_a_crash_loses_nothing(wise):
     reading, writing = os.pipe()
     os.close(reading)

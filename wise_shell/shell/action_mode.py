@@ -57,7 +57,9 @@ class ActionMode:
     def recorded(self, line: str) -> str:
         if offer := self._shell.listed.offer_named(line):
             return offer.guess.shorthand or offer.guess.line
-        return line if is_command(line) and not _TAKES_SEARCH.match(line) else self._shell.expanded(line)
+        if self._shell.dialect is not NATIVE or (is_command(line) and not _TAKES_SEARCH.match(line)):
+            return line
+        return self._shell.listed.expanded(line, NATIVE)[0]
 
     def _everyday_word(self, line: str) -> str | None:
         """What `help` or `quit` stands for, unless the database has it as a keyword."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from wise_shell.errors import QueryError
+from wise_shell.query.description import Dialect
 from wise_shell.query.dialects.action import FILE_NAME
 from wise_shell.query.registry import NATIVE
 from wise_shell.text.patterns import on_demand
@@ -18,6 +19,14 @@ _NAMED = on_demand(
     | (?<![\w@]) @(?P<first>[0-9]{{1,9}}) (?: \.\.@?(?P<last>[0-9]{{1,9}}) )? (?!\w)
     """,
     re.VERBOSE,
+)
+# Listed lines alone, or as alternatives:  @3    @3..7    @3+@5    @1 or @2..4
+_ONLY_LISTED = on_demand(
+    r"""
+    \s* @[0-9.@]+
+    (?: \s* (?:\+|OR) \s* @[0-9.@]+ )* \s*
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
@@ -43,7 +52,7 @@ class Listed:
             raise QueryError(f"@{number} cannot be part of a line. Type it alone.", column)
         return f"({guess.line})"
 
-    def expanded(self, line: str) -> str:
+    def _expanded(self, line: str) -> str:
         """A search with each @3 or @3..7 replaced by what was listed under those numbers."""
         count = len(self.terms) + len(self.offers)
 
@@ -58,3 +67,19 @@ class Listed:
             return chosen if first == last or named[0] == line.strip() else f"({chosen})"
 
         return _NAMED.sub(replaced, line) if "@" in line else line
+
+    def expanded(self, line: str, dialect: Dialect) -> tuple[str, Dialect]:
+        """A line without its @s, and the dialect that it is then in.
+
+        What was listed is in WISE's own language. It cannot be part of a vendor's line, where @3 is the word 3.
+        """
+        if dialect is NATIVE or ("@" in line and _ONLY_LISTED.fullmatch(line)):
+            return self._expanded(line), NATIVE
+        for named in _NAMED.finditer(line) if self.terms or self.offers else ():
+            if named["first"]:
+                raise QueryError(
+                    f"{named[0]} cannot be part of a line in {dialect.title}'s syntax. "
+                    "Type it alone, and then use its set.",
+                    named.start() + 1,
+                )
+        return line, dialect

@@ -13,7 +13,7 @@ from wise_shell.index.database import Database
 from wise_shell.query import script
 from wise_shell.query.description import Dialect
 from wise_shell.query.printed.history import own_label
-from wise_shell.query.registry import DIALECTS, NATIVE
+from wise_shell.query.registry import DIALECTS
 from wise_shell.query.steps import Step, is_command, is_comment
 from wise_shell.search import saved
 from wise_shell.search.choosing import ChosenDialect, chosen_dialect
@@ -123,9 +123,6 @@ class Shell:
         parts = re.match(r"(#?[0-9]+)(?:\s+|$)", argument)
         return self.set_named(parts[1] if parts else ""), argument[parts.end() if parts else 0 :]
 
-    def expanded(self, line: str) -> str:
-        return self.listed.expanded(line) if self.dialect is NATIVE else line
-
     def keep_journal(self, *, rewrite: bool = False, only_dialect: bool = False) -> Output:
         """Note the last set for /RESUME, or all the sets again, and the dialect that the user is typing in."""
         if not self.journal:
@@ -141,9 +138,9 @@ class Shell:
 
     def make_set(self, line: str, number: int | None, dialect: str = "") -> SearchSet:
         """A line that comes with its `dialect` was written by WISE, and has no @ to expand."""
-        line = line if dialect else self.expanded(line)
+        line, read_as = (line, DIALECTS[dialect]) if dialect else self.listed.expanded(line, self.dialect)
         try:
-            found = self.session.search_after(self.offset, line.rstrip(), number, dialect or self.session.dialect)
+            found = self.session.search_after(self.offset, line.rstrip(), number, read_as.name)
         except QueryError as error:
             error.line = line
             raise
@@ -206,8 +203,13 @@ class Shell:
             self._enter(line[label:])
 
     def run_command_of_a_file(self, line: str) -> None:
-        if not self.unattended or self.registry.find(line)[0].unattended:
+        """An unattended shell passes over the commands that only show or write."""
+        command, _ = self.registry.find(line)
+        if command.unattended or not self.unattended:
             self.execute(line)
+        elif command.name == "TRANSLATE":
+            # It would have made a list, so a later @1 must not mean the list before that.
+            self.listed = Listed()
 
     def run_steps(self, name: str, steps: Iterable[Step], *, echo: bool = True) -> None:
         """The first bad line stops the run, since later set numbers would shift."""

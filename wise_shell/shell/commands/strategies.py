@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from wise_shell.errors import QueryError, UsageError
+from wise_shell.query.description import Dialect
 from wise_shell.query.lines import is_dedup
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.registry import named as dialect_named
@@ -19,17 +20,17 @@ def _saved_names(shell: Shell) -> list[str]:
     return list(saved.saved_searches())
 
 
-def _as_search(shell: Shell, line: str) -> tuple[str, str]:
+def _as_search(shell: Shell, line: str) -> tuple[str, Dialect]:
     """A set's new line, and its dialect. Without its slash, a command would be taken for a keyword."""
     if not is_command(line) or is_dedup(line):
-        return line, shell.session.dialect
+        return shell.listed.expanded(line, shell.dialect)
     named, argument = shell.registry.find(line)
     name, _, rest = argument.partition(" ")
     if named.name == "DIALECT" and rest.strip() and not is_command(rest):
-        return rest.strip(), dialect_named(name).name
+        return shell.listed.expanded(rest.strip(), dialect_named(name))
     if named is not find:
         raise UsageError(f"/{named.name} cannot be a set's new line. Give a search, /FIND words or /DEDUP set.")
-    return line_for(shell, argument), NATIVE.name
+    return line_for(shell, argument), NATIVE
 
 
 @command("EDIT", "set new-line", unattended=True)
@@ -46,11 +47,11 @@ def edit(shell: Shell, argument: str) -> Output:
     old = shell.set_named(word)
     if not line.strip() and word and shell.console.interactive and old.dialect == shell.session.dialect:
         line = shell.console.ask(f"SET {old.number}: ", old.line)
-    if not (line := shell.expanded(line.strip())):
+    if not (line := line.strip()):
         raise UsageError("The new line is missing. The form is /EDIT set new-line.")
-    line, dialect = _as_search(shell, line)
     try:
-        changes = shell.session.edit(old.number, line, dialect=dialect)
+        line, dialect = _as_search(shell, line)
+        changes = shell.session.edit(old.number, line, dialect=dialect.name)
     except QueryError as error:
         error.line = line
         raise
