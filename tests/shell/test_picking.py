@@ -68,7 +68,10 @@ def test_the_three_commands_pick_the_same_records(pets, choice, numbers):
         ("/EXPORT 1 9 BY YEAR x.ris", "9 picks none"),
         ("/EXPORT 1 1 to 3 x.ris", "'to' does not fit"),
         ("/EXPORT 1 1..3 x.ris", "'1..3' does not fit"),
-        ("/EXPORT 1 FULL x.ris", "'FULL' does not fit"),
+        ("/EXPORT 1 FULL x.ris", "FULL is for a .txt or .html file"),
+        ("/EXPORT 1 BRIEF 2 Dec list.txt", "'2' could be positions or not"),
+        ("/EXPORT 1 BY YEAR 2020 list.txt", "'2020' could be positions or not"),
+        ("/EXPORT 1 NUMBERS x.html", "NUMBERS is for a .txt file"),
         ("/EXPORT 1 BY COLOUR x.ris", "After BY comes"),
         ("/EXPORT 1 x.ris please", "'please' does not fit"),
         ("/EXPORT 1 1-3", "names no format"),
@@ -83,13 +86,26 @@ def test_what_is_not_understood_is_refused(pets, line, message):
 
 
 def test_a_name_that_only_looks_like_options_is_a_name(pets):
-    names = ['"1-3 x', "2026-01-05 x", "full text", "1-3", "v1.2 b", "to do"]
+    names = ['"1-3 x', "2026-01-05 x", "1-3", "v1.2 b", "to do"]
     noted = ["2020 results", "9 x", "2 Dec results", "2019-2020 x", "1990 to 1995 x", "2020-21 x", "24.12.2020 x"]
     noted += ["2020 12 24 x", "01 x", "1. x", "1.2 x", "1 - x", "by hand search", "20261224 x", "2019, 2020 x"]
+    noted += ["full text", "Brief notes"]
     files = [f"{name}.jsonl" + '"' * name.count('"') for name in names + noted]
     done = pets(*(f"/EXPORT 1 {file}" for file in files))
     assert {file: exported(file.strip('"')) for file in files} == dict.fromkeys(files, "1234")
     assert done.err.count("was taken as part of the file's name") == len(noted)
+
+
+def test_a_style_may_stand_before_or_after_the_file(pets):
+    arguments = [
+        "NUMBERS 2-3 a.txt",
+        "2-3 numbers to b.txt",
+        "c.txt num 2-3",
+        "2-3 numbers by id d.txt",
+        '2-3 numbers "e.txt"',
+    ]
+    pets(*(f"/EXPORT 1 {each}" for each in arguments))
+    assert [Path(f"{name}.txt").read_text() for name in "abcde"] == ["2\n3\n"] * 5
 
 
 def test_one_position_is_told_from_a_name(pets):

@@ -149,6 +149,11 @@ def wrapped(
     return lines
 
 
+def plain_lines(text: str, width: int) -> list[str]:
+    """One text without a label, laid out as by `wrapped`."""
+    return wrapped([("", text)], "brief", width)
+
+
 def _breaks(text: str, first: int, last: int, room: int) -> Iterator[Stretch]:
     """Where each line of `text[first:last]` starts and ends. A word is cut only if no line can hold it."""
     paragraph = text[first:last].strip(" ")

@@ -1,10 +1,11 @@
-"""A record in a few lines, for a list on a terminal."""
+"""A record in a few lines, for a list on a terminal or in a file."""
 
 import re
 from collections.abc import Sequence
 
 from wise_shell.model.records import Record
 from wise_shell.output import citation
+from wise_shell.text.folding import printable
 
 _AUTHORS_SHOWN = 3
 _HAS_ADDRESS = re.compile(
@@ -51,15 +52,25 @@ def summary(record: Record, display: Sequence[str] = ()) -> tuple[citation.Pair,
     return (citation.TITLE, record.title or "(no title)"), [pair for pair in particulars if pair[1]]
 
 
-def entry(record: Record, display: Sequence[str], lead: str, width: int, bold: tuple[str, str]) -> list[str]:
-    """Terminal-safe lines that hang from a `lead` such as `3 of 52`. `bold` starts and ends that style."""
+def entry(
+    record: Record,
+    display: Sequence[str],
+    lead: str,
+    width: int,
+    bold: tuple[str, str] = ("", ""),
+    after: Sequence[str] = (),
+) -> list[str]:
+    """Terminal-safe lines that hang from a `lead` such as `3 of 52`.
+
+    `bold` starts and ends that style. The lines that come `after` the record's are not wrapped.
+    """
     (_, heading), particulars = summary(record, display)
     details = " / ".join([*(text for _, text in particulars), record.id])
     margin = len(lead) + 2
     room = max(width - margin, citation.NARROWEST) if width else 0
     on, off = bold
-    lines = [on + line + off for line in citation.wrapped([("", heading)], "brief", room)]
-    lines += citation.wrapped([("", details)], "brief", room)
+    lines = [on + line + off for line in citation.plain_lines(heading, room)]
+    lines += [*citation.plain_lines(details, room), *map(printable, after)]
     return [f"{'' if at else lead:<{margin}}{line}" for at, line in enumerate(lines)]
 
 

@@ -14,14 +14,15 @@ from wise_shell.disk.files import replacing
 from wise_shell.errors import UsageError, WiseError
 from wise_shell.index.database import Database
 from wise_shell.model.records import Record
-from wise_shell.output import citation, html, provenance, spreadsheet, table_rows
+from wise_shell.output import citation, html, provenance, readable, spreadsheet, table_rows
 from wise_shell.output.batches import records_in_order
 from wise_shell.output.bibtex import bibtex
 from wise_shell.output.csl import csl
-from wise_shell.output.duplicates import Duplicate, described, listed, member
-from wise_shell.output.links import links_to
+from wise_shell.output.duplicates import Duplicate, described, member
+from wise_shell.output.interchange import safe_line
 from wise_shell.output.ris import ris
 
+# The controls that JSON leaves unescaped, and on which a terminal or a reader of lines might act.
 _TERMINAL_CONTROL = re.compile("[\x7f-\x9f\u2028\u2029]")
 
 
@@ -34,6 +35,8 @@ class Export(NamedTuple):
     search: Sequence[tuple[int, str, int]] = ()
     # For a record that /DEDUP kept, the ordinals of the copies that it stands for.
     copies: Mapping[int, Sequence[int]] = MappingProxyType({})
+    # One of the format's STYLES, or else its usual form is written.
+    style: str = ""
 
     @property
     def records(self) -> Iterator[Record]:
@@ -60,11 +63,16 @@ def _json(value: object) -> str:
 
 
 def _text(export: Export) -> Iterator[str]:
-    yield from (line + "\n" for line in citation.wrapped([("", export.title)], "brief", 0))
-    for record, duplicates in export.entries:
-        pairs = citation.citation_lines(record, "full", export.display)
-        lines = citation.wrapped([*pairs, *(("Duplicate", str(each)) for each in duplicates)], "full", 100)
-        yield "\n" + "".join(line + "\n" for line in lines)
+    """A list of numbers has no title, so that KNOWN( ) and --delete can read it."""
+    if export.style == "numbers":
+        yield from (f"{safe_line(record.id)}\n" for record in export.records)
+        return
+    yield from (f"{line}\n" for line in citation.plain_lines(export.title, 0))
+    if export.style == "brief":
+        for place, record in enumerate(export.records, 1):
+            yield readable.brief_text(record, export.display, place, len(export.ordinals))
+    else:
+        yield from starmap(readable.full_text, export.entries)
 
 
 def _json_lines(export: Export) -> Iterator[str]:
@@ -78,24 +86,9 @@ def _csl(export: Export) -> Iterator[str]:
     yield "\n]\n"
 
 
-def _article(record: Record, duplicates: Sequence[Duplicate], display: Sequence[str]) -> Iterator[str]:
-    brief = citation.citation_lines(record, "brief", display)[1:]
-    title = next((pair for pair in brief if pair[0] == citation.TITLE), brief[0] if brief else ("", record.id))
-    yield f"<article>\n<h2>{html.text(title[1])}</h2>\n"
-    yield from (f"<p>{html.text(pair[1])}</p>\n" for pair in brief if pair is not title)
-    if record.abstract and citation.ABSTRACT not in dict(brief):
-        yield f"<p>{html.text(record.abstract)}</p>\n"
-    if record.keywords:
-        yield f'<p class="aside">{html.text("; ".join(record.keywords))}</p>\n'
-    if duplicates:
-        yield f'<p class="aside">Duplicates: {html.text(listed(duplicates))}</p>\n'
-    anchors = [f'<a href="{html.text(link)}">{html.text(link[:100])}</a>' for link in links_to(record)]
-    yield f'<p class="aside">{" · ".join([html.text(record.id), *anchors])}</p>\n</article>\n'
-
-
 def _html(export: Export) -> Iterator[str]:
     search = ["<h2>Search</h2>\n", *html.table(("Set", "Line", "Records"), export.search)] if export.search else []
-    articles = (part for entry in export.entries for part in _article(*entry, export.display))
+    articles = (part for entry in export.entries for part in readable.article(*entry, export.display, export.style))
     return html.page(export.title, chain(search, articles))
 
 
@@ -131,6 +124,10 @@ FORMATS: dict[str, Callable[[Export, IO[bytes]], None]] = {
     "txt": _encoded(_text),
     "html": _encoded(_html),
 }
+# The styles of /PRINT that each format has.
+STYLES = {"txt": citation.STYLES, "html": ("brief", "full")}
+# Only these can hold a record that is just a citation number.
+FOR_BARE_NUMBERS = ("txt", "jsonl")
 _OTHER_NAMES = {"text": "txt", "bibtex": "bib", "csl": "json", "csl-json": "json", "htm": "html"}
 
 

@@ -17,7 +17,7 @@ from wise_shell.disk.files import data_directory, is_a_file, locked, publish, wo
 from wise_shell.disk.platforms import flush_to_disk
 from wise_shell.errors import EXPECTED, UsageError, WiseError, describe
 from wise_shell.instruments.removals import removed_copies
-from wise_shell.output.exports import FORMATS, Export
+from wise_shell.output.exports import FOR_BARE_NUMBERS, FORMATS, Export
 from wise_shell.sdi.moving import follow_move
 from wise_shell.sdi.news import News
 from wise_shell.sdi.profiles import Databases, Ran, profile_paths, run_profile
@@ -93,7 +93,7 @@ class _Run:
 
     def _send(self, path: Path, ran: Ran, ordinals: BitMap) -> None:
         settings, database = self._settings, ran.sets[-1].database
-        if not database.contents.has_ai and settings.extension not in ("txt", "jsonl"):
+        if not database.contents.has_ai and settings.extension not in FOR_BARE_NUMBERS:
             raise WiseError(f"{database.name} has citation numbers only. Use --format text or jsonl.")
         title = f"SDI PROFILE {path.stem}: {len(ordinals)} NEW RECORDS IN {database.name}, {date.today()}"
         search = [(found.number, found.named_line, len(found)) for found in ran.sets]

@@ -14,9 +14,11 @@ from wise_shell.terminal.registry import one_of
 from wise_shell.terminal.results import Note
 from wise_shell.text.folding import plain_typography
 
+PRINT_STYLES = ("NUMBERS", "BRIEF", "FULL")
+STYLE = f"[{'|'.join(PRINT_STYLES)}]"
 BY = f"[BY {'|'.join(ORDERS)} [DESC]]"
 # The option words of release 1.0.0, which keep their abbreviations.
-_SENIOR = ("NUMBERS", "BRIEF", "FULL", "DESC", "YEAR", "AUTHOR", "TITLE")
+_SENIOR = (*PRINT_STYLES, "DESC", "YEAR", "AUTHOR", "TITLE")
 # These may follow BY too, spelled in full.
 _USUAL_KEYS = ("SOURCE", "TYPE", "LANGUAGE", "ID", "DOI")
 

@@ -12,12 +12,12 @@ from wise_shell.search.picking import line_finding
 from wise_shell.search.wanted import wanted_terms
 from wise_shell.shell import export_argument
 from wise_shell.shell.repeats import without_repeats
-from wise_shell.shell.selection import BY, Selection, read_selection
+from wise_shell.shell.selection import BY, PRINT_STYLES, STYLE, Selection, read_selection
 from wise_shell.shell.state import Shell
 from wise_shell.terminal.registry import command
 from wise_shell.terminal.results import Note, Output, Result, status
 
-_PRINT = f"[set] [positions] [NUMBERS|BRIEF|FULL] {BY}"
+_PRINT = f"[set] [positions] {STYLE} {BY}"
 _KEEP = f"[set] positions {BY}"
 
 
@@ -54,7 +54,7 @@ def print_command(shell: Shell, argument: str) -> Output:
     BY RELEVANCE puts first those that have most of the words that made the set.
     """
     found, rest = shell.leading_set(argument)
-    selection = read_selection(shell, found, rest, f"/PRINT {_PRINT}", ("NUMBERS", "BRIEF", "FULL"))
+    selection = read_selection(shell, found, rest, f"/PRINT {_PRINT}", PRINT_STYLES)
     style = (selection.style or "BRIEF") if shell.database.contents.has_ai else "NUMBERS"
     if not found:
         return [Note(f"Set {found.number} is empty.")]
@@ -70,13 +70,20 @@ def export(shell: Shell, argument: str) -> Output:
 
     The extension chooses the format: .ris, .bib, .csv, .xlsx, .jsonl, .json (CSL), .txt or .html. Only
     .jsonl keeps every field. Positions and BY are as in /PRINT: /EXPORT 3 1-50 BY RELEVANCE best.ris.
+
+    /EXPORT 3 BRIEF list.txt writes a reading list, with a link to each record, and so does list.html. FULL
+    has every field. NUMBERS writes a .txt file of citation numbers alone.
     """
     from wise_shell.instruments.removals import removed_copies
-    from wise_shell.output.exports import Export, format_of, write_export
+    from wise_shell.output.exports import FOR_BARE_NUMBERS, STYLES, Export, format_of, write_export
 
     selection, path = export_argument.selection_and_file(shell, argument)
     found, database, extension = selection.found, shell.database, format_of(path)
-    if extension not in ("txt", "jsonl"):
+    style = selection.style.lower()
+    if style and style not in STYLES.get(extension, ()):
+        having = " or ".join(f".{each}" for each, styles in STYLES.items() if style in styles)
+        raise UsageError(f"{selection.style} is for a {having} file. Leave it out, or choose such a file.")
+    if extension not in FOR_BARE_NUMBERS or style == "brief":
         need_records(database)
     yield from selection.notes
     if shell.console.may_write(path):
@@ -84,7 +91,8 @@ def export(shell: Shell, argument: str) -> Output:
         count = len(ordinals)
         share = f"{count} of {len(found)}" if count < len(found) else count
         title = f"{database.name}, set {found.number}: {share} records for {found.line[:200]}"
-        write_export(Export(database, ordinals, title, copies=removed_copies(shell.session, found)), path)
+        copies = {} if style in ("numbers", "brief") else removed_copies(shell.session, found)
+        write_export(Export(database, ordinals, title, copies=copies, style=style), path)
         yield status(f"{count} RECORDS WRITTEN TO {path}", set=found.number, records=count, file=str(path))
 
 
