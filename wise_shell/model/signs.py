@@ -2,24 +2,22 @@
 
 import re
 
-from wise_shell.text.folding import fold, plain_typography
+from wise_shell.text.folding import WORD_CHARACTER, fold, plain_typography
 from wise_shell.text.patterns import on_demand
 
 _IN_ASCII = str.maketrans({"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "<>", "±": "+-"})
-# In folded text, anything but ASCII's punctuation and spaces.
-_LETTER = r"[^\x00-/:-@\[-`{-\x7f]"
 _JOINING_HYPHEN = on_demand(
-    rf"""(?x) (?<={_LETTER})
+    rf"""(?x) (?<={WORD_CHARACTER})
     (?: -                   # well-known  5-9
       | --+ (?![0-9])       # sheep--diseases, but not -9--5
       | \s+ -+ \s+          # Leeds - north
-    ) (?={_LETTER})"""
+    ) (?={WORD_CHARACTER})"""
 )
 _DECIMAL_COMMA = on_demand(r"(?<=[0-9]),(?=[0-9])")
 _PART = on_demand(
-    rf"""(?x) {_LETTER}+
+    rf"""(?x) {WORD_CHARACTER}+
     | [-+<>=%*]
-    | (?<={_LETTER}) \#                 # C#
+    | (?<={WORD_CHARACTER}) \#          # C#
     | (?<![^\W\d]) \. (?=[0-9])         # 1.5  .5, but not no.5
     """
 )

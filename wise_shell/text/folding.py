@@ -24,10 +24,15 @@ _SEPARATORS = "ʹʺʻʼʽʾʿ™℠"
 _SPELLED = {"æ": "ae", "œ": "oe", "ð": "d", "þ": "th", "ı": "i", "ȷ": "j"}
 # Letters such as ł and ø have no decomposition, but their names give the base letter.
 _STROKED = re.compile(r"((?:LATIN|CYRILLIC) SMALL LETTER \w+) WITH ")
+_FRACTION_SLASH = "\u2044"
 _NON_ASCII = re.compile(r"[^\x00-\x7f]+")
-_ASCII_SEPARATOR = re.compile(r"[\x00-/:-@\[-`{-\x7f]+")
-_WORD_CHARACTER = r"[^\x00-/:-@\[-`{-\x7f]"
-_KEYWORD_PART = re.compile(f"{_WORD_CHARACTER}+(?:[+#]++(?!{_WORD_CHARACTER}))?")
+# All of ASCII but its letters and digits. In folded text, any other character is part of a word.
+_ASCII_SIGNS = r"\x00-/:-@\[-`{-\x7f"
+_ASCII_SEPARATOR = re.compile(f"[{_ASCII_SIGNS}]+")
+WORD_CHARACTER = f"[^{_ASCII_SIGNS}]"
+# A word, with any + or # that ends it:  c++  c#  cd4+, but not the + of a+b
+_KEYWORD_PART = re.compile(f"{WORD_CHARACTER}+(?:[+#]++(?!{WORD_CHARACTER}))?")
+# Control characters, line separators, marks that change the direction of writing, and halves of characters.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("“”„‟«»″＂", '"')
@@ -62,7 +67,8 @@ class _Foldings(dict[int, str]):
         folded = "".join(map(_fold_letter, _IGNORED.sub("", plain)))
         if character in _SEPARATORS:
             folded = " "
-        elif "\u2044" in plain or (unicodedata.category(character) == "So" and folded.strip()):
+        elif _FRACTION_SLASH in plain or (unicodedata.category(character) == "So" and folded.strip()):
+            # 1½ is not 11 2, and a symbol that is spelled with letters, such as №, is a word of its own.
             folded = f" {folded} "
         self[code] = folded
         return folded
@@ -99,7 +105,7 @@ def word_spans(text: str) -> list[tuple[str, int, int]]:
     owners = [index for index, piece in enumerate(pieces) for _ in piece]
     return [
         (unicodedata.normalize("NFC", word[0]), owners[word.start()], owners[word.end() - 1] + 1)
-        for word in re.finditer(f"{_WORD_CHARACTER}+", "".join(pieces))
+        for word in re.finditer(f"{WORD_CHARACTER}+", "".join(pieces))
     ]
 
 
@@ -122,19 +128,20 @@ def literal_prefix(pattern: str) -> str:
 
 @lru_cache(maxsize=1024)
 def pattern_regex(pattern: str) -> re.Pattern[str]:
-    """A regular expression whose `fullmatch` accepts the terms that a pattern stands for."""
+    """A regular expression whose `fullmatch` accepts the terms that a pattern stands for.
+
+    `wom?n$s$hip` gives `wom[^ ]n(?>.*?s).*hip`. Each inner part takes the place at which it ends soonest and is not
+    tried elsewhere, which loses no match and keeps many wildcards from backtracking for ever.
+    """
 
     def fixed(part: str) -> str:
         escaped = re.escape(part).replace(ONE, "[^ ]")
-        return re.sub(f"{OPTIONAL}+", lambda run: f"[^ ]{{0,{len(run[0])}}}", escaped)
+        return re.sub(f"{OPTIONAL}+", lambda run: f"[^ ]{{0,{len(run[0])}}}?", escaped)
 
     first, *rest = pattern.split(ANY)
     if not rest:
         return re.compile(fixed(first))
-    # Taking the earliest place for each inner part keeps many wildcards from backtracking for ever.
-    inner = "".join(
-        f".*{fixed(part)}" if OPTIONAL in pattern else f"(?>.*?{fixed(part)})" for part in rest[:-1] if part
-    )
+    inner = "".join(f"(?>.*?{fixed(part)})" for part in rest[:-1] if part)
     return re.compile(f"{fixed(first)}{inner}.*{fixed(rest[-1])}")
 
 
