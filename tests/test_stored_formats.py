@@ -117,26 +117,27 @@ def printed(name):
     return [json.loads(line) for line in Path(f"printed/{name}.jsonl").read_text(encoding="utf-8").splitlines()]
 
 
-def found(wise, name, line, style="BRIEF"):
-    """The records of the last set that a line makes."""
-    return [each for each in wise(name, "--json", "-e", line, "-e", f"/PRINT {style}").objects if "id" in each]
+def found(wise, name, *lines, style="BRIEF"):
+    """The records of the last set that each line makes. One run takes them all, since a tape is loaded for each run."""
+    arguments = [part for line in lines for part in ("-e", line, "-e", f"/PRINT {style}")]
+    return [each for each in wise(name, "--json", *arguments).objects if "id" in each]
 
 
-def found_ids(wise, name, line):
-    return [record["id"] for record in found(wise, name, line, "NUMBERS")]
+def found_ids(wise, name, *lines):
+    return [record["id"] for record in found(wise, name, *lines, style="NUMBERS")]
 
 
 def now_numbered(wise, name, *numbers):
     """Today's citation numbers of the records that 1.0.0 gave some numbers."""
-    return [each for number in numbers for each in found_ids(wise, name, f"ID({number})")]
+    return found_ids(wise, name, *(f"ID({number})" for number in numbers))
 
 
 @pytest.mark.parametrize(
     ("name", "like", "count"), [("EXPORTS", "EXPORTS", 19), ("exports.tap", "EXPORTS", 19), ("DOUBLED", "DOUBLED", 4)]
 )
 def test_each_old_citation_number_finds_its_record_with_its_fields(exported, wise, name, like, count):
-    for old in printed(like):
-        (new,) = found(wise, name, f"ID({old['id']})")
+    olds = printed(like)
+    for old, new in zip(olds, found(wise, name, *(f"ID({old['id']})" for old in olds)), strict=True):
         for field in ("title", "authors", "year", "source", "abstract", "keywords", "doi"):
             assert new[field] == old[field]
     assert len(found(wise, name, "ALL()")) == count
@@ -240,7 +241,7 @@ def test_sdi_reports_only_the_record_that_an_update_adds(exported, wise, name):
 
 
 def test_a_database_without_additional_information_searches_and_prints_numbers(exported, wise, shell):
-    assert found(wise, "BARE", "ALL()", "FULL") == [{"id": record["id"]} for record in printed("EXPORTS")]
+    assert found(wise, "BARE", "ALL()", style="FULL") == [{"id": record["id"]} for record in printed("EXPORTS")]
     done = shell("BARE", "Moss", "AUTHOR(Nunez)", "1 * ABSTRACT(north PRE/0 slopes) * YEAR(2021)", "/PRINT")
     assert done.counts == [9, 1, 1]
     assert done.out.endswith(f":/PRINT\n{SLATE}\n")
