@@ -41,11 +41,8 @@ def build_database(
 ) -> Tally:
     """Build a database in the catalog from exports, folders of them and tapes; or update one."""
     name, catalog = database_name(name), Catalog()
-    paths, options, reporter = (
-        [Path(each) for each in inputs],
-        options or BuildOptions(),
-        reporter or Reporter(),
-    )
+    paths = [Path(each) for each in inputs]
+    options, reporter = options or BuildOptions(), reporter or Reporter()
     with catalog.writing(name, reporter.note) as scratch:
         if update:
             upgrade(catalog, name, options, scratch, reporter)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 from wise_shell.building.options import Reporter
 from wise_shell.errors import DefinitionError, SourceError, TapeError
 from wise_shell.index.contents import Reading
+from wise_shell.index.store import Store
 from wise_shell.index.verify import check_records
 from wise_shell.model.definition import Definition
 from wise_shell.sources.clutter import is_clutter
 from wise_shell.tapes import frames
-from wise_shell.tapes.reels import Tape, is_tape, mount
+from wise_shell.tapes.reels import Tape, TapePart, is_tape, mount
 
 
 class SourceFile(NamedTuple):
@@ -72,28 +73,17 @@ class TapeLoader:
         self._has_ai, self._scratch = has_ai, scratch
         self._ai = {tape.header.reading: tape for tape in tapes if tape.header.kind == "AI"}
         self._readings: dict[str, Path] = {}
-        total = sum(tape.size("retrieval") + has_ai * tape.size("ai") for tape in tapes)
+        parts: tuple[TapePart, ...] = ("retrieval", "ai") if has_ai else ("retrieval",)
+        total = sum(tape.size(part) for tape in tapes for part in parts)
         self._advance = reporter.stage("LOAD", total) if tapes else lambda _: None
 
     def load(self, tape: Tape) -> Path:
         path = self._scratch / f"tape-{len(self._readings)}-{id(tape)}"
         with frames.blaming(tape), frames.read_retrieval(tape, path, self._advance) as store:
             for reading in store.contents.readings:
-                if reading.token in self._readings:
-                    raise TapeError(
-                        f"{tape.path} repeats records that {self._readings[reading.token]} holds, "
-                        "since one was merged from the other. Give only one of them."
-                    )
-                self._readings[reading.token] = tape.path
-                if self._has_ai and reading.token not in self._ai:
-                    written = (
-                        f"the AI tape {reading.ai_tape}" if reading.ai_tape else "an AI tape, but none was written"
-                    )
-                    stray = "".join(f" {t.path} belongs to another." for t in self._strays(store.contents.readings)[:1])
-                    raise TapeError(f"{tape.path} needs {written}.{stray} Give it too, or build with --no-ai.")
+                self._claim(reading, tape)
                 if self._has_ai:
-                    with frames.blaming(self._ai[reading.token]):
-                        frames.read_ai(self._ai[reading.token], store, reading.first, self._advance)
+                    self._join_ai(reading, tape, store)
             if self._has_ai and tape.header.kind == "DATABASE":
                 if not tape.header.has_ai:
                     raise TapeError(f"{tape.path} has no additional information. Build with --no-ai.")
@@ -103,7 +93,25 @@ class TapeLoader:
             store.commit()
         return path
 
+    def _claim(self, reading: Reading, tape: Tape) -> None:
+        if reading.token in self._readings:
+            raise TapeError(
+                f"{tape.path} repeats records that {self._readings[reading.token]} holds, "
+                "since one was merged from the other. Give only one of them."
+            )
+        self._readings[reading.token] = tape.path
+
+    def _join_ai(self, reading: Reading, tape: Tape, store: Store) -> None:
+        if not (ai_tape := self._ai.get(reading.token)):
+            needed = f"the AI tape {reading.ai_tape}" if reading.ai_tape else "an AI tape, but none was written"
+            strays = self._strays(store.contents.readings)
+            stray = f" {strays[0].path} belongs to another." if strays else ""
+            raise TapeError(f"{tape.path} needs {needed}.{stray} Give it too, or build with --no-ai.")
+        with frames.blaming(ai_tape):
+            frames.read_ai(ai_tape, store, reading.first, self._advance)
+
     def _strays(self, more: Sequence[Reading] = ()) -> list[Tape]:
+        """The AI tapes that belong to no reading so far, nor to some `more`."""
         wanted = {*self._readings, *(reading.token for reading in more)}
         return [tape for token, tape in self._ai.items() if token not in wanted]
 

@@ -1,6 +1,6 @@
 """The one path from inputs to a store, which BUILD, READ, MERGE and loading all take."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from itertools import groupby
 from operator import attrgetter
@@ -61,7 +61,8 @@ def _tapes(inputs: Inputs) -> list[Tape]:
 @contextmanager
 def new_store(inputs: Inputs, options: BuildOptions, scratch: Path) -> Iterator[Store]:
     bare = [tape for tape in _tapes(inputs) if tape.header.kind == "DATABASE" and not tape.header.has_ai]
-    has_ai = not options.no_ai and not (bare and len(bare) == len(inputs))
+    are_all_bare = bool(bare) and len(bare) == len(inputs)
+    has_ai = not (options.no_ai or are_all_bare)
     definition = agreed_definition(options.definition, None, _tapes(inputs))
     with Store.create(scratch / uuid4().hex, Contents(definition=definition, has_ai=has_ai, rules=RULES)) as store:
         yield store
@@ -71,16 +72,24 @@ def _survey(store: Store, inputs: Inputs, definition: Definition, options: Build
     contents, working = store.contents, None
     if contents.layout.order and contents.has_ai and len(inputs) == 1:
         working = WorkingFile(contents.layout, numbered_entries(blocks.records(store, store.alive())))
-    reads_differently = bool(contents.sources) and _reading_settings(definition) != _reading_settings(
-        contents.definition
-    )
+    settings, earlier_settings = map(_reading_settings, (definition, contents.definition))
+    reads_differently = bool(contents.sources) and settings != earlier_settings
     again = options.again or reads_differently or options.restore is not None
     return Survey(contents.sources, ReadOptions(definition, options.encoding, working), reporter, again=again)
 
 
-def _pieces_wanted(options: BuildOptions) -> int:
-    """Enough to keep every process busy to the end. More would only leave more to merge."""
-    return _MOST_PIECES if options.scheduler else min(_PIECES_FOR_A_JOB * options.jobs, _MOST_PIECES)
+def _piece_bytes(files: Iterable[SourceFile], options: BuildOptions) -> int:
+    """Small enough pieces to keep every process busy to the end. Smaller ones would only leave more to merge."""
+    total = sum(file.path.stat().st_size for file in files if file.path.exists())
+    wanted = _MOST_PIECES if options.scheduler else min(_PIECES_FOR_A_JOB * options.jobs, _MOST_PIECES)
+    least = max(options.sizes.parallel_bytes // 2, 1)
+    return min(options.sizes.piece_bytes, max(least, total // wanted))
+
+
+def _unasked(survey: Survey, reader: Reader) -> Unasked:
+    deleted = frozenset(identity for _, identity in reader.deletions)
+    as_asked = {identity for file, identity in reader.deletions if file not in survey.unasked}
+    return Unasked(frozenset(survey.unasked), deleted - as_asked)
 
 
 def absorb(store: Store, inputs: Inputs, options: BuildOptions, scratch: Path, reporter: Reporter) -> Absorbed:
@@ -91,8 +100,7 @@ def absorb(store: Store, inputs: Inputs, options: BuildOptions, scratch: Path, r
     contents.definition = definition
     terms = read_thesaurus(options.thesaurus) if options.thesaurus else []
     files = {place: each for place, each in enumerate(inputs) if isinstance(each, SourceFile)}
-    source_bytes = sum(file.path.stat().st_size for file in files.values() if file.path.exists())
-    piece_bytes = min(sizes.piece_bytes, max(sizes.parallel_bytes // 2, source_bytes // _pieces_wanted(options), 1))
+    piece_bytes = _piece_bytes(files.values(), options)
     pieces = {
         place: survey.pieces(file._replace(path=file.path.absolute()) if options.scheduler else file, piece_bytes)
         for place, file in files.items()
@@ -123,10 +131,8 @@ def absorb(store: Store, inputs: Inputs, options: BuildOptions, scratch: Path, r
     if options.thesaurus:
         write_thesaurus(store, options.thesaurus.name, terms)
         reporter.note(f"The thesaurus is now {options.thesaurus.name}, with {len(terms)} terms.")
-    asked_for = {identity for file, identity in reader.deletions if file not in survey.unasked}
-    unasked = Unasked(frozenset(survey.unasked), frozenset(identity for _, identity in reader.deletions) - asked_for)
     unread_files = survey.unread_files + reader.unread_files
-    return Absorbed(writer, survey.known_keys, unasked, reader.sources, reader.rejected, unread_files)
+    return Absorbed(writer, survey.known_keys, _unasked(survey, reader), reader.sources, reader.rejected, unread_files)
 
 
 def _citation_numbers(path: Path | None) -> list[str]:
@@ -170,7 +176,8 @@ def add(
     writer.finish()
     tally.deleted += deleted
     tally.rejected, tally.unread_files = absorbed.rejected, absorbed.unread_files
-    if updated and contents.size == size and not (tally.deleted or options.thesaurus):
+    has_changed = contents.size != size or tally.deleted or options.thesaurus
+    if updated and not has_changed:
         contents.updated = updated
     _tell(store, tally, reporter)
     reporter.sources(absorbed.sources)

@@ -7,8 +7,6 @@ from datetime import date, datetime
 from pathlib import Path
 from uuid import uuid4
 
-import msgspec
-
 from wise_shell.building.options import BuildOptions, Reporter
 from wise_shell.building.segments import Outcome, Provenance, SourceFacts, Target, origin_of, write_segments
 from wise_shell.disk.files import data_directory
@@ -67,8 +65,27 @@ def _batches(pieces: Sequence[Piece], size: int) -> list[list[Piece]]:
     return batches
 
 
+class _Books:
+    """What some READ tasks have found so far, by the name of each file."""
+
+    def __init__(self) -> None:
+        self.records, self.rejected = Counter[str](), Counter[str]()
+        self.failures: dict[str, str] = {}
+        self.facts = SourceFacts()
+        self.told: set[str] = set()
+        # Whether there were deletions or an update deck, which need no records.
+        self.has_changes = False
+
+    def enter(self, outcome: Outcome) -> None:
+        self.records += outcome.records
+        self.rejected.update(name for name, _ in outcome.rejected)
+        self.failures |= outcome.failures
+        self.facts.take(outcome)
+        self.has_changes |= bool(outcome.deletions or outcome.checked)
+
+
 class Reader:
-    """Runs the READ tasks of one build, and keeps its books."""
+    """Runs the READ tasks of one build, and tells the user what they met."""
 
     def __init__(self, target: Target, options: BuildOptions, reporter: Reporter, mapper: Mapper) -> None:
         self._target, self._reporter, self._map = target, reporter, mapper
@@ -84,43 +101,44 @@ class Reader:
             return
         advance = self._reporter.stage("READ", sum(piece.size for piece in pieces))
         batches = _batches(pieces, piece_bytes)
-        records: Counter[str] = Counter()
-        rejected: Counter[str] = Counter()
-        facts, failures, deletions = SourceFacts(), dict[str, str](), 0
-        told: set[str] = set()
+        books = _Books()
         for batch, outcome in zip(batches, self._map(read_task, [(b, self._target) for b in batches]), strict=True):
-            for notice in (notice for notice in outcome.notices if notice not in told):
-                told.add(notice)
-                self._reporter.note(notice)
-            for name, item in outcome.rejected:
-                rejected[name] += 1
-                self._save(name, item)
-            records += outcome.records
-            facts.take(outcome)
-            failures |= outcome.failures
+            self._report(outcome, books.told)
+            books.enter(outcome)
             self.deletions += outcome.deletions
-            deletions += len(outcome.deletions) + len(outcome.checked)
-            for checked in outcome.checked:
-                self._reporter.checked(checked)
             advance(sum(piece.size for piece in batch))
             if not all(map(Path.exists, outcome.segments)):
                 raise SourceError("The workers and this process must see the data directory at the same path.")
             yield from outcome.segments
-        # Such a file is not listed as read, nor the rest of its archive, so that it is tried and reported again.
-        unfinished = {piece.sha256 for piece in pieces if piece.name in failures}
+        self._list_sources(pieces, books)
+
+    def _report(self, outcome: Outcome, told: set[str]) -> None:
+        for notice in outcome.notices:
+            if notice not in told:
+                told.add(notice)
+                self._reporter.note(notice)
+        for name, item in outcome.rejected:
+            self._save(name, item)
+        for checked in outcome.checked:
+            self._reporter.checked(checked)
+
+    def _list_sources(self, pieces: Sequence[Piece], books: _Books) -> None:
+        # A file that failed is not listed as read, nor the rest of its archive, so that it is tried and reported again.
+        unfinished = {piece.sha256 for piece in pieces if piece.name in books.failures}
         for name, piece in {piece.name: piece for piece in pieces}.items():
-            if name in failures:
+            records, rejected = books.records[name], books.rejected[name]
+            if name in books.failures:
                 self.unread_files += 1
-                kept = f" The {records[name]} records before that were read." if records[name] else ""
-                self._reporter.note(failures[name] + kept)
+                kept = f" The {records} records before that were read." if records else ""
+                self._reporter.note(books.failures[name] + kept)
                 continue
-            source = Source(origin_of(name), piece.sha256, records[name], rejected[name], date.today().isoformat())
-            source = msgspec.structs.replace(source, encoding=piece.options.encoding or "", rules=RULES)
             if piece.sha256 not in unfinished:
-                self.sources.append(facts.described(source))
-            if rejected[name]:
-                self._reporter.note(f"{name}: {rejected[name]} rejected, saved in {self._rejects_of(name)}")
-            elif not records[name] and not deletions:
+                today, encoding = date.today().isoformat(), piece.options.encoding or ""
+                source = Source(origin_of(name), piece.sha256, records, rejected, today, encoding=encoding, rules=RULES)
+                self.sources.append(books.facts.described(source))
+            if rejected:
+                self._reporter.note(f"{name}: {rejected} rejected, saved in {self._rejects_of(name)}")
+            elif not (records or books.has_changes):
                 self._reporter.note(f"{name} holds no records.")
 
     def _rejects_of(self, name: str) -> Path:

@@ -1,6 +1,5 @@
 """Looking over a build's source files before any is read: which are new, and which are exports at all."""
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +7,7 @@ from pathlib import Path
 from wise_shell.building.inputs import SourceFile
 from wise_shell.building.options import Reporter
 from wise_shell.building.segments import origin_of
+from wise_shell.disk.files import checksum_of
 from wise_shell.errors import SourceError, describe
 from wise_shell.index.contents import FIRST_RULES, Source, source_key
 from wise_shell.model.records import LOCAL
@@ -19,11 +19,6 @@ from wise_shell.text.decoding import Decoder
 from wise_shell.text.listing import some_of
 
 _OWN_ENCODING = ("spreadsheet", "MARC")
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def _is_safe_to_read_unasked(piece: Piece) -> bool:
@@ -56,7 +51,7 @@ class Survey:
         try:
             # Splitting tells the format, so that a wrong file is refused before any work is done.
             pieces = split_source(file.path, self._options, piece_bytes)
-            sha256 = _sha256(file.path)
+            sha256 = checksum_of(file.path)
         except (SourceError, OSError) as error:
             if not file.in_folder:
                 raise

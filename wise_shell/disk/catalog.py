@@ -17,8 +17,10 @@ from wise_shell.disk.files import data_directory, locked, publish, sync_folder, 
 from wise_shell.disk.platforms import when_free
 from wise_shell.errors import DatabaseError, UsageError, suggestion
 
+# ERIC   LAB-2   MY NOTES   V1.2, and two of those with a star between:  LAB*NOTES
 _PART = r"[^\W_][\w$-]*(?:[ .][\w$-]+)*"
 _NAME = re.compile(rf"(?:{_PART}\*)?{_PART}")
+_LONGEST_NAME = 120
 # Keeps a name such as CON from being a device on Windows.
 _PREFIX = "db-"
 
@@ -26,9 +28,10 @@ _PREFIX = "db-"
 def database_name(written: str) -> str:
     """A name in its one spelling: capitals, without the final dot of `QUALIFIER*NAME.`"""
     name = written.strip().removesuffix(".").upper()
-    if len(quote(name)) > 120 or not _NAME.fullmatch(name):
+    if len(quote(name)) > _LONGEST_NAME or not _NAME.fullmatch(name):
         raise UsageError(
-            f"'{written}' cannot name a database. Use up to 120 letters, digits and hyphens, as in ERIC or LAB*NOTES."
+            f"'{written}' cannot name a database. Use up to {_LONGEST_NAME} letters, digits and hyphens, "
+            "as in ERIC or LAB*NOTES."
         )
     return name
 

@@ -14,6 +14,7 @@ from wise_shell.disk.platforms import check_file_name, flush_to_disk, is_writabl
 from wise_shell.errors import WiseError
 
 _WORKSPACE = ".wise-work-"
+_SECONDS_TO_TAKE_A_LOCK = 5
 
 
 def data_directory() -> Path:
@@ -31,6 +32,14 @@ def is_a_file(stream: TextIO) -> bool:
         return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
     except (OSError, ValueError):
         return False
+
+
+def checksum_of(path: Path) -> str:
+    """A file's SHA-256, in hexadecimal."""
+    from hashlib import file_digest
+
+    with path.open("rb") as stream:
+        return file_digest(stream, "sha256").hexdigest()
 
 
 def _try_lock(connection: sqlite3.Connection, path: Path) -> bool:
@@ -74,7 +83,7 @@ def sweep(parent: Path) -> None:
             if (folder / "files").exists():
                 with locked(folder / "lock", _in_use):
                     pass
-            elif time.time() - folder.stat().st_mtime < 5:
+            elif time.time() - folder.stat().st_mtime < _SECONDS_TO_TAKE_A_LOCK:
                 continue
             shutil.rmtree(folder)
 

@@ -1,4 +1,8 @@
-"""The SIMH tape image: blocks framed by their length, and tape marks."""
+"""The SIMH tape image: blocks framed by their length, and tape marks.
+
+03 00 00 00   61 62 63 00   03 00 00 00      the block `abc`, padded to an even size
+00 00 00 00                                  a tape mark, which ends a tape file. Two end the reel
+"""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,6 +14,7 @@ MARK = bytes(4)
 FRAMING = 9  # two lengths, and perhaps a pad byte
 _END_OF_MEDIUM = 0xFFFFFFFF
 _ERASE_GAP = 0xFFFFFFFE
+_LARGEST_BLOCK = (1 << 24) - 1
 _BAD = 1 << 31
 
 
@@ -45,9 +50,10 @@ def blocks(stream: IO[bytes], path: Path, offset: int = 0) -> Iterator[Block]:
             raise damaged(path, offset, "cut off")
         if size in (0, _ERASE_GAP):
             offset += 4
-            yield from () if size else (Block(offset, 0),)
+            if size != _ERASE_GAP:
+                yield Block(offset, 0)
             continue
-        if size >= 1 << 24:
+        if size > _LARGEST_BLOCK:
             raise damaged(path, offset, "marked as bad" if size & _BAD else "damaged")
         stream.seek(offset + 4 + size + size % 2)
         if (again := stream.read(4)) != word:

@@ -62,8 +62,10 @@ def write_blocks(store: Store, identities: Sequence[str], encoded: Sequence[byte
         block = slice(first, first + _BLOCK_CITATIONS)
         cited = list(zip(identities[block], map(digest, encoded[block]), strict=True))
         _put(store, "citations", first, msgspec.msgpack.encode(cited))
+    if not store.contents.has_ai:
+        return
     first = size = 0
-    for stop, line in enumerate(encoded if store.contents.has_ai else (), 1):
+    for stop, line in enumerate(encoded, 1):
         size += len(line)
         if size >= _BLOCK_BYTES or stop == len(encoded):
             _put(store, "records", first, b"\n".join(encoded[first:stop]))
@@ -131,7 +133,9 @@ def copy_blocks(source: Store, target: Store, offset: int) -> None:
 def unpurged(store: Store) -> BitMap:
     """The records that are no longer alive, but can still be read."""
     alive, found = store.alive(), BitMap()
-    for first, data in stored_blocks(store, "citations") if len(alive) < store.contents.size else ():
+    if len(alive) == store.contents.size:
+        return found
+    for first, data in stored_blocks(store, "citations"):
         found.update([first + at for at, (identity, _) in enumerate(_read_citations(data)) if identity])
     return found - alive
 

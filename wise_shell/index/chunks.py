@@ -109,7 +109,8 @@ def _read_values(field: str, count: int, stored: bytes) -> Values:
 
 def checked(field: str, chunk: Chunk) -> Chunk:
     terms, labels, counts, values = chunk
-    if not len(terms) == len(labels or terms) == len(counts) or counts.sum() != len(values) or not counts.all():
+    has_all_parts = len(terms) == len(labels or terms) == len(counts)
+    if not (has_all_parts and counts.all() and counts.sum() == len(values)):
         raise DamageError(f"a page of the {field} index does not add up")
     return chunk
 
@@ -139,12 +140,16 @@ class _Lists:
         self._starts = np.concatenate([[0], np.cumsum(chunk.counts)])
         self.sizes = PLAIN * chunk.counts
         self._packed: dict[int, bytes] = {}
-        for at in [] if draft else self._worth_packing(field):
-            values = chunk.values[self._starts[at] : self._starts[at + 1]]
+        if not draft:
+            self._pack(field)
+        self._packed_places = list(self._packed)
+
+    def _pack(self, field: str) -> None:
+        for at in self._worth_packing(field):
+            values = self._chunk.values[self._starts[at] : self._starts[at + 1]]
             stored = pack(values) if holds_positions(field) else packing.write_bitmap(to_bitmap(values))
             if len(stored) < PLAIN * len(values):
                 self._packed[at], self.sizes[at] = stored, len(stored)
-        self._packed_places = list(self._packed)
 
     def _worth_packing(self, field: str) -> list[int]:
         """Packing saves two bytes on each position, and spends at least one on each stretch."""

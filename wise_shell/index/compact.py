@@ -29,8 +29,9 @@ def _rewrite(store: Store, start: int, stop: int, alive: BitMap, most_records: i
     run = msgspec.structs.replace(run, held=_living(run, alive))
     # Only neighbours can be merged, so a small run of dead records stays as a bridge between those around it.
     stays = run.held > 0 or (start > 0 and run.size < most_records // _FAN_IN)
-    for field in fields_of(parts) if stays else ():
-        store.add_pages(run.number, field, merged_rows(parts, field, alive))
+    if stays:
+        for field in fields_of(parts):
+            store.add_pages(run.number, field, merged_rows(parts, field, alive))
     for part in parts:
         store.drop_run(part.run.number)
     purge_blocks(store, run.first, run.first + run.size, alive)

@@ -45,8 +45,11 @@ class Entry(NamedTuple):
 
 
 def union(bitmaps: Iterable[BitMap]) -> BitMap:
+    """A single bitmap is given back itself, and not a copy."""
     found = list(bitmaps)
-    return found[0] if len(found) == 1 else BitMap.union(*found) if found else BitMap()
+    if not found:
+        return BitMap()
+    return found[0] if len(found) == 1 else BitMap.union(*found)
 
 
 def selectors(field: KeyField, value: str) -> list[Selector]:

@@ -50,8 +50,10 @@ class Deletions:
 
     def _buried(self, numbers: Sequence[str]) -> dict[str, list[str]]:
         """For those of some numbers that deleted records have, the records' identities."""
+        if not numbers:
+            return {}
         by_number: dict[str, list[str]] = {}
-        for identity in self._tombstones if numbers else ():
+        for identity in self._tombstones:
             by_number.setdefault(_number_of(identity), []).append(identity)
         for former, identity in self._renumbered(numbers).items():
             if identity in self._tombstones:

@@ -10,7 +10,7 @@ from wise_shell.index.contents import FIRST_RULES, Run
 from wise_shell.index.pages import IDENTITY
 from wise_shell.index.store import Store
 from wise_shell.index.terms import EXACT
-from wise_shell.model.identity import is_content_number, number_of
+from wise_shell.model.identity import is_content_number, number_of, scheme_of
 from wise_shell.model.records import CONTENT
 from wise_shell.text.folding import one_line
 
@@ -42,7 +42,7 @@ def exactly_named(store: Store, value: str) -> BitMap:
 
 def renumbered(store: Store, identities: Collection[str]) -> dict[str, str]:
     """For those of some identities that format 1 gave and that have changed, what they are now."""
-    numbers = {number_of(identity) for identity in identities if identity.startswith(f"{CONTENT}:")}
+    numbers = {number_of(identity) for identity in identities if scheme_of(identity) == CONTENT}
     by_content = {f"{CONTENT}:{number}": now for number, now in ledgers.present_identities(store, numbers).items()}
     return by_content | ledgers.SUCCESSORS.look_up(store, identities)
 

@@ -84,7 +84,9 @@ class Ledger(NamedTuple, Generic[T]):
 
     def look_up(self, store: Store, keys: Collection[str]) -> dict[str, T]:
         found: dict[str, T] = {}
-        for data in map(expand, blocks(store, self.kind) if keys else ()):
+        if not keys:
+            return found
+        for data in map(expand, blocks(store, self.kind)):
             if len(keys) > _FEW or any(key.encode(errors="replace") in data for key in keys):
                 found |= {key: value for key, value in unpack(data, self.block_type).items() if key in keys}
         return found

@@ -13,7 +13,7 @@ from wise_shell.index.chunks import Chunk, Values, joined, membership, page_rows
 from wise_shell.index.contents import Run
 from wise_shell.index.numbering import ranked_words
 from wise_shell.index.packed import Ascending, Packed, unpacked
-from wise_shell.index.pages import ENDS, GAP, PLAIN, POSITIONS, Page, StoredPage, holds_positions
+from wise_shell.index.pages import ENDS, GAP, POSITIONS, Page, StoredPage, holds_positions
 from wise_shell.index.store import Store
 
 _BUFFERED_VALUES = 1 << 15
@@ -66,8 +66,9 @@ def _check_range(run: Run, field: str, least: SupportsInt, most: SupportsInt) ->
 def _extremes(field: str, row: StoredPage) -> tuple[SupportsInt, SupportsInt]:
     """A page's least and greatest value. The commonest word's positions would take tens of megabytes to unpack."""
     page = Page.of(row)
-    if holds_positions(field) and len(page.terms) == 1 and page.table[1] == len(row.data) < PLAIN * page.table[0]:
-        return Packed(page.table[0], row.data).extremes()
+    is_one_list = len(page.terms) == 1 and page.table[1] == len(row.data)
+    if holds_positions(field) and is_one_list and isinstance(found := read_positions(page.table[0], row.data), Packed):
+        return found.extremes()
     values = read_chunk(field, row).values
     return values.min(), values.max()
 
@@ -184,7 +185,8 @@ def can_merge(parts: Sequence[Part], most_records: int) -> bool:
 
 def merged_rows(parts: Sequence[Part], field: str, alive: BitMap | None = None) -> Iterator[StoredPage]:
     first = parts[0]
-    if len(parts) == 1 and alive is None and not first.run.draft and (holds_positions(field) or not first.offset):
+    keeps_its_values = alive is None and (holds_positions(field) or not first.offset)
+    if len(parts) == 1 and keeps_its_values and not first.run.draft:
         yield from _checked_rows(first, field)
         return
     for chunk in merged_chunks(parts, field, alive):

@@ -1,4 +1,10 @@
-"""Splitting a text into words and ranking them, without making a Python object for each word."""
+"""Splitting a text into words and ranking them, without making a Python object for each word.
+
+    the cat the   ->   vocabulary: cat, the      ranks: 1, 0, 1
+
+A short word, of up to 16 bytes, is held as two 64-bit numbers: its *halves*, padded with zeros. Those sort as the words
+do, so numpy can find the repeats and put the rest in order. The few longer words go through a dictionary.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -51,7 +51,7 @@ class Segment:
         """Take a record that has its identity, or raise ValueError with the reason why it cannot be stored."""
         encoded = encode_record(record)
         if len(encoded) > limits.RECORD_BYTES:
-            raise ValueError("it is larger than the limit of 16 MB")
+            raise ValueError(f"it is larger than the limit of {limits.RECORD_BYTES // limits.MEGABYTE} MB")
         if record.scheme == PMID and (version := record.extra.get(VERSION_TAG, ("",))[0]).isdecimal():
             marks = (*marks, (LATER_VERSION, version))
         if not self._stretches or self._stretches[-1][1] is not marks:

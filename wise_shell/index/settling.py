@@ -11,7 +11,7 @@ Of the versions of a PMID the highest stays, in whatever order they arrive, and 
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Container, Iterator
+from collections.abc import Callable, Collection, Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -23,6 +23,7 @@ from pyroaring import BitMap
 
 from wise_shell.index import blocks, coverage, identities
 from wise_shell.index.arrivals import LATER_VERSION, PARTIAL, SOURCE_FILE, UNCONFIRMED, Arrivals
+from wise_shell.index.chunks import Chunk
 from wise_shell.index.ledgers import Tombstone
 from wise_shell.index.merge import Part, merged_chunks
 from wise_shell.index.pages import IDENTITY
@@ -36,7 +37,7 @@ _SETTLED_AT_ONCE = 20_000
 
 
 @dataclass
-class _Life:
+class _RecordHistory:
     """The copies of one record, and the ordinals before which a source deleted it."""
 
     identity: str
@@ -52,6 +53,15 @@ class _Copy(NamedTuple):
     digest: bytes
     record: Record | None
     is_merged: bool = False
+
+
+def _with_a_history(new: Chunk, earlier: Iterable[str], watched: Iterable[Container[str]]) -> list[int]:
+    """The places of those new identities that come twice, have `earlier` copies, or are in a `watched` list."""
+    places = set(np.flatnonzero(new.counts > 1).tolist())
+    places.update(bisect_left(new.terms, identity) for identity in earlier)
+    for listed in filter(None, watched):
+        places.update(at for at, identity in enumerate(new.terms) if identity in listed)
+    return sorted(places)
 
 
 class Settler:
@@ -97,7 +107,7 @@ class Settler:
             store_merged(dict(sorted(remade.items())))
         self._store.contents.deletions, self._store.contents.deleted_versions = [], {}
 
-    def _histories(self) -> Iterator[_Life]:
+    def _histories(self) -> Iterator[_RecordHistory]:
         """Each record that has more than one copy, a deletion or a tombstone."""
         store, runs = self._store, self._store.contents.runs
         deletions: dict[str, list[int]] = {}
@@ -108,34 +118,31 @@ class Settler:
         old_runs = [run for run in runs if run.first < self._start]
         for chunk in merged_chunks([Part(store, run) for run in runs if run.first >= self._start], IDENTITY):
             earlier = identities.copies(store, old_runs, chunk.terms)
-            involved = set(np.flatnonzero(chunk.counts > 1).tolist())
-            involved.update(bisect_left(chunk.terms, term) for term in earlier)
-            watched: list[Container[str]] = [deletions, formers, self._tombstones]
-            for listed in filter(None, watched):
-                involved.update(at for at, term in enumerate(chunk.terms) if term in listed)
             starts = chunk.starts()
-            for at in sorted(involved):
+            for at in _with_a_history(chunk, earlier, [deletions, formers, self._tombstones]):
                 identity = chunk.terms[at]
                 known_as = [identity, *formers.get(identity, ())]
                 found = earlier.get(identity, []) + chunk.values[starts[at] : starts[at] + chunk.counts[at]].tolist()
                 found += [ordinal for former in set(known_as[1:]) for ordinal in former_copies.get(former, ())]
                 tombstone = next(filter(None, map(self._tombstones.get, known_as)), None)
-                yield _Life(identity, found, deletions.pop(identity, []), tombstone)
+                yield _RecordHistory(identity, found, deletions.pop(identity, []), tombstone)
         earlier = identities.copies(store, old_runs, sorted(deletions))
         for identity, before_each in deletions.items():
-            yield _Life(identity, earlier.get(identity, []), before_each, self._tombstones.get(identity))
+            yield _RecordHistory(identity, earlier.get(identity, []), before_each, self._tombstones.get(identity))
 
     def _says(self, ordinal: int) -> frozenset[str] | None:
         """For a partial copy, the fields that it says even if they are empty."""
         return next((said for said, ordinals in self._partial if ordinal in ordinals), None)
 
-    def _load(self, batch: list[_Life]) -> dict[int, _Copy]:
+    def _load(self, batch: list[_RecordHistory]) -> dict[int, _Copy]:
         """The living copies of some records. Their text is read only where it may have to be merged."""
         living = BitMap(ordinal for history in batch for ordinal in history.copies) & self._alive
         cited = zip(living, blocks.citations(self._store, living), strict=True)
         copies = {ordinal: _Copy(ordinal, digest, None) for ordinal, (_, digest) in cited}
+        if not (self._store.contents.has_ai and self._partial):
+            return copies
         wanted = BitMap()
-        for history in batch if self._store.contents.has_ai and self._partial else ():
+        for history in batch:
             own = [ordinal for ordinal in history.copies if ordinal in copies]
             differ = len({copies[ordinal].digest for ordinal in own}) > 1
             if differ and any(self._says(ordinal) is not None for ordinal in own):
@@ -149,7 +156,7 @@ class Settler:
             return False
         return tombstone.by_user or ordinal in self._reread
 
-    def _without_deleted_versions(self, history: _Life) -> list[int]:
+    def _without_deleted_versions(self, history: _RecordHistory) -> list[int]:
         """Remove the versions that are deleted, if others stay. The result is the deletions that remain to be done."""
         named = self._store.contents.deleted_versions.get(history.identity, [EVERY_VERSION])
         if not history.deletions or EVERY_VERSION in named:
@@ -163,7 +170,7 @@ class Settler:
             self.tally.deleted += 1
         return []
 
-    def _replay(self, history: _Life, copies: dict[int, _Copy], heirs: dict[int, int]) -> _Copy | None:
+    def _replay(self, history: _RecordHistory, copies: dict[int, _Copy], heirs: dict[int, int]) -> _Copy | None:
         """The copy that stays, if any does. `heirs` is told which copies it succeeds."""
         deletions = self._without_deleted_versions(history)
         arrived = [ordinal for ordinal in history.copies if ordinal in self._alive]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from wise_shell.index.pages import Page
 from wise_shell.index.store import Store
+from wise_shell.text.dates import first_day
 from wise_shell.text.folding import ANY, LAST, ONE, OPTIONAL, WILDCARD, literal_prefix, pattern_regex
 from wise_shell.text.names import name_term
 from wise_shell.text.sought_names import SoughtName, readings_of
@@ -22,13 +23,15 @@ _INITIALS_INDEXED = 2
 
 Slices = Iterator[tuple[Page, int, int]]
 # A pattern with one wildcard that stands for a letter, and perhaps truncated:  wom?n  h~ematuri$
-_ONE_LETTER_OPEN = re.compile(f"([^{ANY}{ONE}{OPTIONAL}]*)([{ONE}{OPTIONAL}])([^{ANY}{ONE}{OPTIONAL}]+)({ANY}?)")
+_LITERAL = f"[^{ANY}{ONE}{OPTIONAL}]"
+_ONE_LETTER_OPEN = re.compile(f"({_LITERAL}*) ([{ONE}{OPTIONAL}]) ({_LITERAL}+) ({ANY}?)", re.VERBOSE)
 
 
 class Selector(NamedTuple):
     """The terms from `low` up to but not including `high` that pass `test`.
 
-    If they are those that fit a `pattern`, they can be found without trying each.
+    `term + "\\0"` is the first text after a term, and `prefix + LAST` is after all that start with a prefix.
+    If the terms are those that fit a `pattern`, they can be found without trying each.
     """
 
     low: str
@@ -53,13 +56,13 @@ class Selector(NamedTuple):
 
 
 def _passing(slices: Slices, test: Callable[[str], object]) -> Slices:
+    """Each unbroken stretch of terms that pass a test."""
     for page, start, stop in slices:
-        if any(passes := list(map(bool, map(test, page.terms[start:stop])))):
-            for passed, group in groupby(passes):
-                stop = start + len(list(group))
-                if passed:
-                    yield page, start, stop
-                start = stop
+        for passed, group in groupby(map(bool, map(test, page.terms[start:stop]))):
+            end = start + len(list(group))
+            if passed:
+                yield page, start, end
+            start = end
 
 
 def _letter_by_letter(
@@ -92,7 +95,7 @@ def matching(pattern: str) -> Selector:
 
 def dates_between(low: str, high: str) -> Selector:
     """Both ends count. A stored date that is less exact than `low` counts as its first day."""
-    return Selector(low[:4], high + LAST, lambda date: (date + "-01-01")[:10] >= low)
+    return Selector(low[:4], high + LAST, lambda date: first_day(date) >= low)
 
 
 def _author(sought: SoughtName, *, no_further_initials: bool) -> Selector:

@@ -12,6 +12,7 @@ from wise_shell.index.merge import Part, merged_chunks, record_ends
 from wise_shell.index.pages import IDENTITY
 from wise_shell.index.store import ARRIVALS, Store
 from wise_shell.index.thesaurus import Thesaurus
+from wise_shell.model.identity import number_of
 
 
 def _read_through(items: Iterable[object]) -> None:
@@ -29,7 +30,7 @@ def check_records(store: Store, *, thorough: bool) -> None:
         return
     for (identity, digest), encoded in zip(cited, blocks.encoded_records(store, alive), strict=True):
         if blocks.digest(encoded) != digest:
-            raise DamageError(f"the record {identity.partition(':')[2]} is not the one that was indexed")
+            raise DamageError(f"the record {number_of(identity)} is not the one that was indexed")
     if thorough:
         _read_through(blocks.records(store, alive))
 

@@ -10,7 +10,7 @@ from typing import Any
 from msgspec.structs import asdict
 
 from wise_shell.model.kinds import RIS_KINDS
-from wise_shell.model.records import Record
+from wise_shell.model.records import Heading, Record
 from wise_shell.text.folding import keyword_term, words
 from wise_shell.text.names import parse_name
 
@@ -28,11 +28,13 @@ def _joined(first: tuple[str, ...], second: tuple[str, ...]) -> tuple[str, ...]:
 
 def _abbreviates_name(short: str, full: str) -> bool:
     """`Kim JE` abbreviates `Kim, Jeong Eun`. Some exports have no more than two initials, and some add a suffix."""
-    (family, given), (full_family, full_given) = parse_name(short)[:2], parse_name(full)[:2]
-    initials, full_initials = ("".join(words(each))[:1] for each in (given, full_given))
-    only_initials = not given or all(part.isupper() or len(part) < 2 for part in given.replace(".", " ").split()[:1])
-    same_start = words(family) == words(full_family) and full_initials.startswith(initials)
-    return words(short) == words(full) or (same_start and only_initials)
+    if words(short) == words(full):
+        return True
+    name, fuller = parse_name(short), parse_name(full)
+    first_given = next(iter(name.given.replace(".", " ").split()), "")
+    has_only_initials = first_given.isupper() or len(first_given) <= 1
+    initial, fuller_initial = ("".join(words(each.given))[:1] for each in (name, fuller))
+    return has_only_initials and words(name.family) == words(fuller.family) and initial in ("", fuller_initial)
 
 
 def _names(old: tuple[str, ...], new: tuple[str, ...]) -> tuple[str, ...]:
@@ -63,6 +65,20 @@ def _is_mixed(old: Record, new: Record, assigned: Collection[str]) -> bool:
     return (old.keywords_mixed or new.keywords_mixed) and not told_apart.issuperset(assigned)
 
 
+def _headings(old: Record, new: Record, staying: Collection[str]) -> tuple[Heading, ...]:
+    """Those among the keywords that stay keep their old subheadings, unless the new copy has any."""
+    has_subheadings = any(heading.subheadings for heading in new.headings)
+    headings = {} if has_subheadings else {each.name: each for each in old.headings if each.name in staying}
+    for heading in new.headings:
+        headings.setdefault(heading.name, heading)
+    # A copy that does not tell the authors' keywords apart cannot deny that one of them is a heading too.
+    if not new.author_keywords:
+        for heading in old.headings:
+            if heading.name in old.author_keywords:
+                headings.setdefault(heading.name, heading)
+    return tuple(headings.values())
+
+
 def _keywords(old: Record, new: Record) -> dict[str, Any]:
     """An export may have the indexers' terms or the authors' alone, or have them without stars and subheadings."""
     by_authors = new.author_keywords or old.author_keywords
@@ -72,20 +88,14 @@ def _keywords(old: Record, new: Record) -> dict[str, Any]:
         assigned += [heading.name for heading in old.headings]
     staying = {*assigned, *by_authors}
     # A copy that has them all keeps its own order.
-    ordered = old.keywords if staying == set(old.keywords) != set(new.keywords) else new.keywords
+    only_old_has_all = staying == set(old.keywords) and staying != set(new.keywords)
+    ordered = old.keywords if only_old_has_all else new.keywords
     keywords = _joined(ordered, (*assigned, *by_authors))
-    has_subheadings = any(heading.subheadings for heading in new.headings)
-    headings = {} if has_subheadings else {each.name: each for each in old.headings if each.name in staying}
-    for heading in new.headings:
-        headings.setdefault(heading.name, heading)
-    # A copy that does not tell the authors' keywords apart cannot deny that one of them is a heading too.
-    if not new.author_keywords:
-        headings |= {each.name: each for each in old.headings if each.name in by_authors and each.name not in headings}
     return {
         "keywords": keywords,
         "author_keywords": by_authors,
         "major": new.major or tuple(name for name in old.major if name in staying),
-        "headings": tuple(headings.values()),
+        "headings": _headings(old, new, staying),
         "keywords_mixed": _is_mixed(old, new, assigned),
     }
 
@@ -129,7 +139,7 @@ def merged(old: Record, new: Record, said: Collection[str] = (), *, keep_label: 
         found["other_ids"] = _joined(found["other_ids"], (old.label,))
     # A list in another order, or a lesser copy's part of it, is no change.
     for name in (*_GATHERED, "source_abbreviations"):
-        if set(found[name]) == set(was[name]) != set(now[name]):
+        if set(found[name]) == set(was[name]) and set(now[name]) != set(was[name]):
             found[name] = was[name]
     taken = [*said, *(_KEYWORD_FIELDS if "keywords" in said else ())]
     return Record(**found | {name: now[name] for name in taken if name in now and name not in _TAGGED})

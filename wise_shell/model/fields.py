@@ -9,7 +9,7 @@ from wise_shell.model.dated_columns import date_term
 from wise_shell.model.definition import Definition
 from wise_shell.model.records import Record, find_doi
 from wise_shell.model.signs import signed_term
-from wise_shell.text.dates import read_date
+from wise_shell.text.dates import first_day, read_date
 from wise_shell.text.folding import keyword_term, one_line, words
 from wise_shell.text.languages import known_language
 from wise_shell.text.names import name_term, parse_name
@@ -118,8 +118,7 @@ def _published(record: Record) -> Sequence[str]:
     dates = [*printed, *_book_dates(record)]
     if electronic and (not printed or electronic[: len(printed[0])] <= printed[0]):
         dates.append(electronic)
-    # A date without a month or day is the first of the year or month.
-    return [(date + "-01-01")[:10] for date in dates]
+    return list(map(first_day, dates))
 
 
 def _date_field(name: str, values: Values, function: str = "", help: str = "") -> KeyField:

@@ -25,5 +25,10 @@ def number_of(identity: str) -> str:
     return identity.partition(":")[2]
 
 
+def scheme_of(identity: str) -> str:
+    """The `pmid` of `pmid:90000001`."""
+    return identity.partition(":")[0]
+
+
 def is_content_number(text: str) -> bool:
     return bool(_CONTENT_NUMBER.fullmatch(text))

@@ -18,7 +18,7 @@ NUMBER = r"""
     ) (?: \s? [%$€£¥] )?
 """
 _NUMBER = on_demand(NUMBER, re.VERBOSE)
-_THOUSANDS_BY_COMMAS = re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")
+_THOUSANDS_BY_COMMAS = re.compile(r"-?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")  # 1,234,567.5
 # 1,234 and 1.234 each mean one thing in London and another in Berlin.
 _TWO_WAYS = re.compile(r"-?[1-9][0-9]{0,2}[.,][0-9]{3}")
 # What a person writes in a column of numbers for one that is not known.
@@ -56,9 +56,11 @@ def term_of(number: float) -> str:
 
     A float's bits sort rightly once the sign bit of a positive one is set, and all of a negative one's are flipped.
     """
+    # Adding 0 makes -0 equal to 0.
     (bits,) = struct.unpack(">Q", struct.pack(">d", number + 0.0))
     sign = 1 << 63
-    return f"{LOWEST}{bits ^ (2 * sign - 1) if bits & sign else bits | sign:016x}"
+    sortable = bits ^ (2 * sign - 1) if bits & sign else bits | sign
+    return f"{LOWEST}{sortable:016x}"
 
 
 def with_evidence(values: Sequence[str]) -> Iterator[str]:

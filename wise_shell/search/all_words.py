@@ -66,7 +66,7 @@ def _all_of(choices: Sequence[Sequence[str]]) -> str:
     either = [" + ".join(map(typed, each)) for each in choices]
     if len(choices) == 1:
         return either[0]
-    return " * ".join(f"({text})" if each[1:] else text for text, each in zip(either, choices, strict=True))
+    return " * ".join(f"({text})" if len(each) > 1 else text for text, each in zip(either, choices, strict=True))
 
 
 def all_words_line(database: Database, terms: Sequence[str], function: str = FUNCTION) -> str:

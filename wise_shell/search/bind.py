@@ -200,7 +200,8 @@ class _Binder:
             raise QueryError(meanings.NOTHING_TO_FIND, term.span.column)
         if len(found) > 1:
             for doubt in self._dialect.doubts:
-                if isinstance(doubt.value, frozenset) and not doubt.value.isdisjoint(found):
+                other_stop_words = doubt.value if isinstance(doubt.value, frozenset) else frozenset()
+                if not other_stop_words.isdisjoint(found):
                     self.doubts.add(doubt)
             found = word_rules.without_stop_words(found, self._dialect.stop_words)
         return phrases.phrase(found, self._forms(term, within))
@@ -305,6 +306,7 @@ class _Binder:
         return ordering.grouped([self._query(member, within) for member in ranked], operators, order, _combined)
 
     def _doubt_order(self, members: Sequence[Node], written: Sequence[syntax.Operator]) -> None:
+        """Take up each doubt on the order of operators, if the other order could group this chain differently."""
         order, operators = self._dialect.order, [operator.name for operator in written]
         for doubt in self._dialect.doubts:
             if isinstance(other := doubt.value, tuple):

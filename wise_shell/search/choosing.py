@@ -55,14 +55,11 @@ def dialect_by_outcome(
             f"{name} is a numbered history with no field codes, so its platform cannot be told. {_HOW} NAME."
         )
     if detected.is_plain:
-        taken = fitting[0] if fitting else NATIVE
-        why = "" if fitting else ", in which plain words are whole keywords"
-        note = f"{name} was read as {taken.title} syntax{why}. It has no field codes, so its platform cannot be told."
-        return (
-            ChosenDialect(taken, f"{note} {_HOW} NAME.")
-            if fitting
-            else ChosenDialect(taken, advice=f"{note} {_HOW} NAME.")
-        )
+        doubt = f"It has no field codes, so its platform cannot be told. {_HOW} NAME."
+        if fitting:
+            return ChosenDialect(fitting[0], f"{name} was read as {fitting[0].title} syntax. {doubt}")
+        as_native = f"{name} was read as {NATIVE.title} syntax, in which plain words are whole keywords."
+        return ChosenDialect(NATIVE, advice=f"{as_native} {doubt}")
     if not fitting:
         return ChosenDialect(present)
     first, *others = fitting

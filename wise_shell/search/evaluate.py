@@ -73,18 +73,18 @@ class Evaluator:
                 return self._set_of(number)
             case plan.Key(field, value):
                 found = self._database.lookup(field, value)
-                if not found and self._present(field) and not field.numeric:
+                if not found and self._check_presence(field) and not field.numeric:
                     self.unknown.append(query)
                 return found
             case plan.Text(chosen, match, times):
                 found = self._text(list(filter(self._database.has_field, chosen)), match, times)
                 if not found:
-                    self._present(*chosen)
+                    self._check_presence(*chosen)
                 return found
             case plan.Indexed():
                 return self._indexed(query)
             case plan.Between(field, low, high):
-                self._present(field)
+                self._check_presence(field)
                 return self._database.postings(field, [dates_between(low, high)])
             case plan.Known(_, ordinals):
                 return ordinals
@@ -94,9 +94,10 @@ class Evaluator:
                 return without_duplicates(self._database, self.run(operand))
         return self._database.alive
 
-    def _present(self, *chosen: KeyField | TextField) -> bool:
-        if present := any(map(self._database.has_field, chosen)):
-            return present
+    def _check_presence(self, *chosen: KeyField | TextField) -> bool:
+        """Whether any record has any of some fields. If none does, a note says so."""
+        if any(map(self._database.has_field, chosen)):
+            return True
         names = " or ".join(field.name for field in chosen[:_FIELDS_NAMED])
         self._notes[f"No record in {self._database.name} has any {names}, so that part finds nothing."] = None
         return False
@@ -134,7 +135,7 @@ class Evaluator:
         field, terms = query.searched_field, list(query.terms)
         if query.subheadings:
             terms = [field.term(fields.qualified(term, sub)) for term in terms for sub in query.subheadings]
-        self._present(field)
+        self._check_presence(field)
         if WILDCARD.search("".join(terms)):
             return self._database.postings(field, map(matching, terms))
         return self._database.postings_of(field, terms)

@@ -22,8 +22,9 @@ _FLAGS = re.IGNORECASE | re.VERBOSE
 
 _MARKED_SET = re.compile(r"(?<!\w) (?: \# | S | SET\s* ) ([0-9]{1,9}) \b", _FLAGS)  # #1  S1  set 1
 _SET_NUMBERS = re.compile(r"[0-9]{1,9} (?: [\s,&|]+ [0-9]{1,9} )+", _FLAGS)  # 1 2   1,2   1 & 2
+# What comes before a number:  PMID: 123   eric.ed.gov/?id=EJ123   pubmed.ncbi.nlm.nih.gov/123
 _NUMBER_LABEL = re.compile(r"^ (?: PMID | ERIC | ID ) [\s:#]+ | \S* (?: \?id= | pubmed\S*/(?=[0-9]) )", _FLAGS)
-_CITATION_NUMBER = re.compile(r"[\w.:-]* [0-9] [\w.:-]*", _FLAGS)
+_CITATION_NUMBER = re.compile(r"[\w.:-]* [0-9] [\w.:-]*", _FLAGS)  # EJ123   2-s2.0-85000   WOS:000123
 _YEAR = r"[12][0-9]{3}"
 _PERIOD = re.compile(
     rf"""
@@ -131,7 +132,7 @@ def respelled(found: SearchSet) -> Iterator[Guess]:
     yield Guess(_replaced(found.line, parts), "part of a value")
     nearest = [(key, near) for key in unknown if key.field.spelled and (near := nearest_values(database, key))]
     for rank in range(_MOST_SPELLINGS):
-        chosen = [(key, quoted(near[: rank + 1][-1].label)) for key, near in nearest]
+        chosen = [(key, quoted(near[min(rank, len(near) - 1)].label)) for key, near in nearest]
         yield Guess(_replaced(found.line, chosen), "a near spelling")
 
 

@@ -13,6 +13,7 @@ from wise_shell.search.session import Session
 from wise_shell.text.folding import LAST, WILDCARD, written
 
 _MOST_HINTS = 3
+_MOST_NAMED = 10
 _MOST_NEAREST = 3
 _LIKE_A_VALUE, _LIKE_A_WORD = 70, 82
 
@@ -80,6 +81,6 @@ def _hint(database: Database, key: Key) -> Iterator[str]:
 def hints(database: Database, unknown: Sequence[Key]) -> list[str]:
     found = [" ".join(_hint(database, key)) for key in unknown[:_MOST_HINTS]]
     if rest := [written(key.value) for key in unknown[_MOST_HINTS:]]:
-        more = f" and {len(rest) - 10} more" if len(rest) > 10 else ""
-        found.append(f"Also not found: {'; '.join(rest[:10])}{more}.")
+        more = f" and {len(rest) - _MOST_NAMED} more" if len(rest) > _MOST_NAMED else ""
+        found.append(f"Also not found: {'; '.join(rest[:_MOST_NAMED])}{more}.")
     return found

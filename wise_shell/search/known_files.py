@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
 
+from wise_shell.disk.files import checksum_of
 from wise_shell.disk.platforms import typed_path
 from wise_shell.errors import QueryError, SourceError, describe
 from wise_shell.index.database import Database
@@ -20,13 +21,6 @@ _DIGITS_SHOWN = 12
 _LAST_MATCHED: "WeakKeyDictionary[Database, tuple[object, Studies]]" = WeakKeyDictionary()
 
 Note = Callable[[str], None]
-
-
-def _checksum(path: Path) -> str:
-    from hashlib import file_digest
-
-    with path.open("rb") as stream:
-        return file_digest(stream, "sha256").hexdigest()
 
 
 def _matched(database: Database, file: FileRead) -> "Studies":
@@ -53,31 +47,34 @@ class KnownFiles(NamedTuple):
     earlier: plan.Query | None = None
 
     def known(self, name: str, column: int, database: Database, note: Note) -> plan.Known:
-        for part in plan.walk(self.earlier) if self.earlier else ():
-            if isinstance(part, plan.Known) and part.file.name == name:
-                return self._noted(part.file, database, note, part)
+        found = self._as_earlier(name) or self._read(name, column, database, note)
+        for text in found.notes:
+            note(text)
+        return found
+
+    def _as_earlier(self, name: str) -> plan.Known | None:
+        if self.earlier is None:
+            return None
+        known = (part for part in plan.walk(self.earlier) if isinstance(part, plan.Known))
+        return next((part for part in known if part.file.name == name), None)
+
+    def _read(self, name: str, column: int, database: Database, note: Note) -> plan.Known:
+        then = next((each for each in self.remembered if each.name == name), None)
         try:
-            then = next((each for each in self.remembered if each.name == name), None)
-            return self._noted(self._found_again(then, note) if then else self._found(name, note), database, note)
+            file = self._found_again(then, note) if then else self._found(name, note)
+            studies = _matched(database, file)
         except (SourceError, OSError) as error:
             raise QueryError(describe(error), column) from None
-
-    @staticmethod
-    def _noted(file: FileRead, database: Database, note: Note, known: plan.Known | None = None) -> plan.Known:
-        if known is None:
-            studies = _matched(database, file)
-            known = plan.Known(file, studies.ordinals, tuple(studies.notes_with_absent(Path(file.name), database)))
-        for text in known.notes:
-            note(text)
-        return known
+        return plan.Known(file, studies.ordinals, tuple(studies.notes_with_absent(Path(name), database)))
 
     def _places(self, name: str) -> list[Path]:
         """Beside the strategy, and then in the working directory."""
         path = typed_path(name)
-        return list(dict.fromkeys(each.absolute() for each in ([self.folder / path] if self.folder else []) + [path]))
+        places = [self.folder / path, path] if self.folder else [path]
+        return list(dict.fromkeys(place.absolute() for place in places))
 
     def _present(self, name: str, places: Sequence[Path]) -> list[FileRead]:
-        return [FileRead(name, place, _checksum(place)) for place in dict.fromkeys(places) if place.is_file()]
+        return [FileRead(name, place, checksum_of(place)) for place in dict.fromkeys(places) if place.is_file()]
 
     def _found(self, name: str, note: Note) -> FileRead:
         places = self._places(name)

@@ -16,6 +16,7 @@ from wise_shell.search import plan
 from wise_shell.text.folding import WILDCARD
 from wise_shell.text.patterns import on_demand
 
+# The start of  <30   >= $5   =<2   != -1
 _COMPARISON = on_demand(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-9]")
 # `MINUTES < 30`, which would be the keyword `minutes 30`.
 _WITHOUT_BRACKETS = on_demand(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON.pattern}.*)")
@@ -78,7 +79,8 @@ def searched(key: KeyField, term: SearchTerm, database: Database) -> plan.Key | 
     if not (field := as_numbers(database, key)):
         _refuse_as_spelling(key, term, database)
         return None
-    if WILDCARD.search(term.pattern) and not is_comparison and typed.count("$") < 2:
+    is_range_of_dollars = typed.count("$") > 1  # $5-$10
+    if WILDCARD.search(term.pattern) and not (is_comparison or is_range_of_dollars):
         return None
     if not (ends := numbers.terms_between(typed := typed.strip('"'))):
         name = key.function

@@ -19,6 +19,8 @@ _MOST_OF_A_GROUP = 3
 # A longer line is a strategy, and no slip.
 _LONGEST_LINE = 300
 _MOST_UNKNOWN = 3
+# Of the groups that `guesses.as_words` gives, the first so many leave out no main word.
+_GROUPS_WITH_EVERY_WORD = 2
 # A function, a field tag, or an operator between spaces.
 _HAS_SYNTAX = re.compile(r"\w\( | \[ | \s[*+]\s", re.VERBOSE)
 
@@ -64,7 +66,9 @@ class _Trials:
     def run_words(self, terms: Sequence[str], groups: int | None = None) -> bool:
         """Try ever looser searches, or only the first few groups of them. The loosest are a last resort."""
         looser = guesses.as_words(self._session.database, terms)
-        return any(map(self.run, islice(looser, groups or (2 if self.kept else None))))
+        if groups is None and self.kept:
+            groups = _GROUPS_WITH_EVERY_WORD
+        return any(map(self.run, islice(looser, groups)))
 
     def offers(self) -> list[Offer]:
         return [Offer(guess, len(found)) for guess, found in self.kept[:_MOST_OFFERS]]
@@ -72,7 +76,9 @@ class _Trials:
 
 def _in_other_dialects(text: str, dialect: str) -> Iterator[Guess]:
     marked = detection.marks_by_dialect(text)
-    for name in [] if dialect in marked else marked:
+    if dialect in marked:
+        return
+    for name in marked:
         yield Guess(text, f"in {DIALECTS[name].title}'s syntax", dialect=name)
 
 

@@ -133,8 +133,11 @@ def open_database(
     if name and os.path.exists(name):
         return open_file(Path(name), options, reporter)
     hint = suggestion(str(name), available()) or " wise catalog list shows your databases, and wise build makes one."
-    load = " To load it from tape, add --tape REEL." if own_only else ""
-    raise DatabaseError(f"There is no {'non-standard ' * own_only}database or file named {name}.{hint}{load}")
+    if own_only:
+        raise DatabaseError(
+            f"There is no non-standard database or file named {name}.{hint} To load it from tape, add --tape REEL."
+        )
+    raise DatabaseError(f"There is no database or file named {name}.{hint}")
 
 
 def open_cataloged(name: str) -> Database:

@@ -10,6 +10,7 @@ from wise_shell.errors import UsageError
 from wise_shell.index.database import Database
 from wise_shell.index.identities import exact_name
 from wise_shell.model import fields
+from wise_shell.model.identity import number_of
 from wise_shell.query.dialects.action.keywords import OPERATOR_WORD
 
 # What needs no quotes:  EJ123456  90000001  2-s2.0-85000000000  WOS:000123
@@ -18,7 +19,7 @@ _PLAIN_NUMBER = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.:-]*")
 
 def _value(database: Database, ordinal: int, identity: str) -> str:
     """A bare citation number, unless that is also another record's label or PMID, or cannot be typed."""
-    number = identity.partition(":")[2]
+    number = number_of(identity)
     is_plain = _PLAIN_NUMBER.fullmatch(number) and not OPERATOR_WORD.search(number)
     if is_plain and database.lookup(fields.ID, number) == BitMap([ordinal]):
         return number

@@ -78,7 +78,9 @@ def remarked(text: str) -> dict[int, tuple[Question, bool]]:
     """The answers in a file's remarks, by line number."""
     found = {}
     for number, line in enumerate(text.split("\n"), 1):
-        for asks, pattern in _REMARKS.items() if line.startswith("# ") else ():
+        if not line.startswith("# "):
+            continue
+        for asks, pattern in _REMARKS.items():
             if remark := pattern.fullmatch(line.rstrip()):
                 question = Question(asks, remark["text"], remark.groupdict().get("function", "KEYWORD"))
                 found[number] = question, remark["read"] == "Read"

@@ -11,6 +11,7 @@ from wise_shell.disk.files import data_directory, write_text
 from wise_shell.disk.platforms import is_device, typed_path
 from wise_shell.errors import WiseError, suggestion
 from wise_shell.index.arrivals import UPGRADED_FROM, marked
+from wise_shell.index.contents import FIRST_RULES
 from wise_shell.index.database import Database
 from wise_shell.query.registry import DIALECTS
 from wise_shell.search.preambles import Preamble
@@ -20,6 +21,7 @@ from wise_shell.text.decoding import Decoded, read_text
 from wise_shell.text.folding import one_line, printable
 
 FORMAT_VERSION = 2
+# How .xlsx and .xls files start.
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _VERSION = re.compile(r"# WISE strategy, format ([0-9]{1,9})")
 
@@ -54,7 +56,7 @@ def _version(text: str) -> int:
 
 def as_upgraded(database: Database) -> BitMap | None:
     """Format 1 kept no answers. The nearest that is known of its lines is how they read at the database's upgrade."""
-    return marked(database.store, UPGRADED_FROM, "1") or None
+    return marked(database.store, UPGRADED_FROM, str(FIRST_RULES)) or None
 
 
 def precedents_of(text: str, database: Database, outer: Precedents) -> Precedents:

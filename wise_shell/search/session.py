@@ -143,10 +143,8 @@ class Session:
         return self.sets[found.number]
 
     def _scope(self, sets: Mapping[int, SearchSet], offset: int = 0, files: tuple[FileRead, ...] = ()) -> Scope:
-        lenient, known = (
-            self.lenient or self.preamble.lenient,
-            KnownFiles(files + self.preamble.files, self.preamble.folder),
-        )
+        lenient = self.lenient or self.preamble.lenient
+        known = KnownFiles(files + self.preamble.files, self.preamble.folder)
         return Scope(self.database, sets, offset, self.precedents, lenient=lenient, files=known)
 
     def search(self, line: str, *, number: int | None = None, dialect: str | None = None) -> SearchSet:

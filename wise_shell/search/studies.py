@@ -13,6 +13,7 @@ from wise_shell.errors import SourceError
 from wise_shell.index.database import Database, union
 from wise_shell.index.identities import copies
 from wise_shell.model import fields
+from wise_shell.model.identity import number_of
 from wise_shell.model.records import LOCAL, PMID, Record, find_doi
 from wise_shell.search.same_work import WorkFinder
 from wise_shell.search.study_lists import ListedStudy, listed_entries
@@ -85,7 +86,7 @@ def numbered(database: Database, number: str) -> BitMap:
     found = database.lookup(fields.ID, re.sub(r"(?i).*eric\.ed\.gov/\?id=", "", number))
     cited = zip(found, database.identities(found), strict=True)
     # A file's own label 12 is not PMID 12.
-    return BitMap(at for at, identity in cited if not pmid or identity.partition(":")[2] == number)
+    return BitMap(at for at, identity in cited if not pmid or number_of(identity) == number)
 
 
 def _of_entry(database: Database, entry: ListedStudy) -> _Sought:

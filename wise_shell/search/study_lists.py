@@ -20,6 +20,7 @@ _NAMED_PMID = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+# A tab, or the comma of `A title,2015`.
 _BETWEEN_CELLS = re.compile(r"\t|,(?=[0-9]{4,}$)")
 _YEAR = re.compile(r"(?:19|20)[0-9]{2}")
 _AROUND = '"“”,; \t'
@@ -40,7 +41,8 @@ class ListedStudy(NamedTuple):
 def _unmarked(lines: list[str]) -> list[str]:
     """A title may begin `2. Diagnosis`, so numbers are taken off only if they count the lines."""
     places = [_PLACE.match(line) for line in lines]
-    if [place and int(place[1]) for place in places] == list(range(1, len(lines) + 1)) and len(lines) > 1:
+    count_the_lines = all(place and int(place[1]) == number for number, place in enumerate(places, 1))
+    if count_the_lines and len(lines) > 1:
         return [_PLACE.sub("", line, count=1) for line in lines]
     return [line[bullet.end() :] if (bullet := _BULLET.match(line)) else line for line in lines]
 
@@ -50,7 +52,8 @@ def _entries(line: str) -> list[ListedStudy]:
     parts = [part for part in _BETWEEN_NUMBERS.split(line) if part]
     if parts and all(part.isdigit() for part in parts):
         # In `25690162  2015`, the year is no PMID.
-        return [ListedStudy(part, (part,)) for part in [part for part in parts if not _YEAR.fullmatch(part)] or parts]
+        numbers = [part for part in parts if not _YEAR.fullmatch(part)] or parts
+        return [ListedStudy(number, (number,)) for number in numbers]
     dois = {find_doi(part).casefold(): part for part in parts if find_doi(part)}
     pmids = list(dict.fromkeys("".join(groups) for groups in _NAMED_PMID.findall(line)))
     if several := next((each for each in (list(dois.values()), pmids) if len(each) > 1), None):

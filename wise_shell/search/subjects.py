@@ -18,7 +18,7 @@ from wise_shell.search import plan
 from wise_shell.text.folding import WILDCARD, keyword_term, written
 from wise_shell.text.listing import counted
 
-_LOOSE_FORMS = Forms.PLURALS | Forms.SPELLINGS | Forms.GREEK
+LOOSE_FORMS = Forms.PLURALS | Forms.SPELLINGS | Forms.GREEK
 _MOST_SPELLINGS = 200
 # MeSH keeps its publication types in this tree.
 _TYPES_TREE = "V"
@@ -49,7 +49,7 @@ def as_assigned(field: KeyField, value: str) -> plan.Indexed:
 
 def _spellings(term: str) -> Iterator[str]:
     """`social phobias` is also tried as `social phobia` and as `phobia social`, since MeSH inverts many names."""
-    for found in islice(product(*(forms_of(word, _LOOSE_FORMS) for word in term.split())), _MOST_SPELLINGS):
+    for found in islice(product(*(forms_of(word, LOOSE_FORMS) for word in term.split())), _MOST_SPELLINGS):
         yield from (" ".join(found[turn:] + found[:turn]) for turn in range(len(found)))
 
 
@@ -116,9 +116,8 @@ def _has_records_from(database: Database, origins: tuple[str, ...]) -> bool:
 
 def _unexploded(database: Database, rules: HeadingRules, column: int, *, lenient: bool) -> str:
     """Why a database without a thesaurus may do without explosion. Otherwise, a QueryError."""
-    is_licensed = _has_records_from(database, _INDEXED_OTHERWISE) and not _has_records_from(
-        database, _INDEXED_WITH_MESH
-    )
+    has_mesh = _has_records_from(database, _INDEXED_WITH_MESH)
+    is_licensed = not has_mesh and _has_records_from(database, _INDEXED_OTHERWISE)
     if not (rules.licensed or is_licensed or lenient):
         need_thesaurus(database, column)
     return f"{database.name} has no thesaurus, so headings were searched as written and not exploded."

@@ -6,7 +6,7 @@ The longest run of words that is a heading or an entry term, or else a journal o
     ("child rearing"[MeSH Terms] OR ("child"[All Fields] AND "rearing"[All Fields])) AND ("costs"[All Fields] OR ...)
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from wise_shell.index.database import Database
@@ -20,7 +20,6 @@ from wise_shell.query.word_rules import forms_of
 from wise_shell.search import phrases, plan, subjects
 from wise_shell.text.folding import keyword_term, words
 
-_FORMS = Forms.PLURALS | Forms.SPELLINGS | Forms.GREEK
 _LONGEST_RUN = 6
 _MOST_INITIALS = 2
 _IGNORED = """
@@ -60,20 +59,28 @@ class TermMapper:
 
     def mapped(self, terms: Sequence[SearchTerm]) -> plan.Query:
         """For unquoted words without wildcards, side by side."""
-        texts, parts, at = [word for term in terms for word in term.pattern.split() if words(word)], [], 0
-        is_telling = False
-        while at < len(texts):
-            runs = (texts[at:stop] for stop in range(min(at + _LONGEST_RUN, len(texts)), at, -1))
-            run, found = next(((run, found) for run in runs if (found := self._run(run))), (texts[at : at + 1], None))
+        texts = [word for term in terms for word in term.pattern.split() if words(word)]
+        parts, is_any_mapped = [], False
+        for run, found in self._longest_runs(texts):
+            is_any_mapped |= found is not None
             if found or keyword_term(run[0]) not in _STOP_WORDS:
                 parts.append(found or self._in_all_fields(run[0]))
-            is_telling |= bool(found)
-            at += len(run)
         whole = _joined(parts or [self._in_all_fields(text) for text in texts], "AND")
-        if is_telling or (parts and len(parts) < len(texts)):
+        drops_stop_words = 0 < len(parts) < len(texts)
+        if is_any_mapped or drops_stop_words:
             self._note(f"{' '.join(texts)} was searched as {whole.shown}")
         self._note(self._shortfall())
         return whole.query
+
+    def _longest_runs(self, texts: Sequence[str]) -> Iterator[tuple[Sequence[str], _Mapped | None]]:
+        """From the left, the longest run of words that maps, or else one word that does not."""
+        at = 0
+        while at < len(texts):
+            runs = (texts[at:stop] for stop in range(min(at + _LONGEST_RUN, len(texts)), at, -1))
+            mapping = ((run, found) for run in runs if (found := self._run(run)))
+            run, found = next(mapping, (texts[at : at + 1], None))
+            yield run, found
+            at += len(run)
 
     def _shortfall(self) -> str:
         thesaurus = self._database.thesaurus
@@ -81,15 +88,17 @@ class TermMapper:
             return _RELATED_WORDS
         return _WITHOUT_ENTRY_TERMS.format(lack=f"{thesaurus.name} lacks" if thesaurus.name else "need a thesaurus")
 
+    def _is_in_text(self, word: str) -> bool:
+        return any(self._database.postings(field, [matching(word)]) for field in fields.TEXT_FUNCTIONS["TEXT"])
+
     def _in_all_fields(self, text: str) -> _Mapped:
         """A word with its other forms, of which those are shown that some record has; or a phrase."""
         found = words(text)
         shown = [" ".join(found)]
-        for form in forms_of(found[0], _FORMS)[1:] if len(found) == 1 else ():
-            if any(self._database.postings(field, [matching(form)]) for field in fields.TEXT_FUNCTIONS["TEXT"]):
-                shown.append(form)
+        if len(found) == 1:
+            shown += filter(self._is_in_text, forms_of(found[0], subjects.LOOSE_FORMS)[1:])
         listed = " OR ".join(f'"{each}"[All Fields]' for each in shown)
-        match = phrases.phrase(found, _FORMS if len(found) == 1 else Forms.GREEK)
+        match = phrases.phrase(found, subjects.LOOSE_FORMS if len(found) == 1 else Forms.GREEK)
         return _Mapped(plan.Text(fields.ALL_WORDS, match), f"({listed})" if len(shown) > 1 else listed)
 
     def _as_words(self, text: str) -> _Mapped:
@@ -111,7 +120,8 @@ class TermMapper:
         database, term = self._database, keyword_term(text)
         entries = subjects.entries_for(database, term, loosely=True) if database.thesaurus.name else []
         found = [each for entry in entries for each in (self._heading(entry), self._as_words(entry.name))]
-        if len(term) > 2 and (name := subheadings.subheading_name(term)):
+        # A subheading's code, such as `su`, is not mapped.
+        if len(term) > len("su") and (name := subheadings.subheading_name(term)):
             family = headings.subheading_names(name, HeadingRules(), explode=True, column=0)
             query = plan.any_of([subjects.as_assigned(fields.SUBHEADING, each) for each in family])
             found.append(_Mapped(query, f'"{name}"[MeSH Subheading]'))

@@ -18,8 +18,9 @@ def wanted_in(session: Session, whole: plan.Query) -> Iterator[plan.Query]:
     while pending:
         query = pending.pop()
         if isinstance(query, plan.SetReference):
-            pending += [] if query.number in seen else [session[query.number].query]
-            seen.add(query.number)
+            if query.number not in seen:
+                seen.add(query.number)
+                pending.append(session[query.number].query)
         else:
             pending += query.operands if isinstance(query, plan.And) else plan.children(query)
             yield query

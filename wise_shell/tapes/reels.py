@@ -20,6 +20,7 @@ FORMAT_VERSION = 2
 _HEADER, _DATA, _END = b"WISE", b"WDAT", b"WEND"
 _LAST, _CONTINUED = b"last", b"more"
 _BLOCK = 1 << 16
+_LEAST_DATA = 64
 _OVERHEAD = 8 + simh.FRAMING
 # What must always fit after a data block: the end record and two tape marks.
 _CLOSING = _OVERHEAD + len(_LAST) + 2 * len(simh.MARK)
@@ -83,7 +84,7 @@ class ReelWriter:
             _HEADER,
             msgspec.json.encode(msgspec.structs.replace(self._header, part=part, reel=len(self.paths))),
         )
-        if self._left() < 64:
+        if self._left() < _LEAST_DATA:
             raise UsageError("--reel-size is too small to hold a header and some data. Give a larger one.")
 
     def _close_file(self, state: bytes) -> None:
@@ -94,17 +95,22 @@ class ReelWriter:
         """As in 1976, the additional information of a multi-reel tape starts on a reel of its own."""
         self._open_file(part, self._multi and self._stream.tell() > 0)
         held = bytearray()
-        more: bytes | None = b""
-        while held or more is not None:
-            while len(held) < _BLOCK and (more := next(data, None)) is not None:
-                held += more
-            if held and self._left() <= 0:
-                self._close_file(_CONTINUED)
-                self._open_file(part, new_reel=True)
-            if size := min(len(held), _BLOCK, max(self._left(), 0)):
-                self._put(_DATA, bytes(held[:size]))
-                del held[:size]
+        for more in data:
+            held += more
+            while len(held) >= _BLOCK:
+                self._put_block(part, held)
+        while held:
+            self._put_block(part, held)
         self._close_file(_LAST)
+
+    def _put_block(self, part: TapePart, held: bytearray) -> None:
+        """Move as much from the start of `held` as fits a block, on the next reel if this one is full."""
+        if self._left() <= 0:
+            self._close_file(_CONTINUED)
+            self._open_file(part, new_reel=True)
+        size = min(len(held), _BLOCK, self._left())
+        self._put(_DATA, bytes(held[:size]))
+        del held[:size]
 
     def close(self) -> None:
         with self._stream:
@@ -148,7 +154,9 @@ def is_tape(path: Path) -> bool:
         return False
     with path.open("rb") as stream:
         head = stream.read(64)
-    return (head[4:8] == _HEADER and 0 in head[:4]) or (head[12:23] == b'{"version":' and 0 in head[:4])
+    length, tag, body = head[:4], head[4:8], head[12:]
+    # No text has a zero byte, and the length of a header always does.
+    return 0 in length and (tag == _HEADER or body.startswith(b'{"version":'))
 
 
 def _header(path: Path, block: simh.Block, stream: IO[bytes]) -> Header:

@@ -13,6 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+_SAMPLE_BYTES = 200
+# For `translate`: from what `surrogateescape` makes of a byte, to that byte in Windows-1252.
 _WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 
 
@@ -29,8 +31,10 @@ def encoding_of(head: bytes, asked: str | None = None) -> str:
     """A mark outranks what was asked for. UTF-16 without one is told by the zero bytes of its ASCII."""
     if marked := next((codec for mark, codec in _MARKS if head.startswith(mark)), asked):
         return marked
-    even, odd = head[0:200:2].count(0), head[1:200:2].count(0)
-    if 0 in head[:8] and max(even, odd) > len(head[:200]) // 4 and not min(even, odd):
+    sample = head[:_SAMPLE_BYTES]
+    even, odd = sample[0::2].count(0), sample[1::2].count(0)
+    is_mostly_ascii, are_on_one_side = max(even, odd) > len(sample) // 4, not min(even, odd)
+    if 0 in sample[:8] and is_mostly_ascii and are_on_one_side:
         return "utf-16-le" if odd else "utf-16-be"
     return "utf-8"
 

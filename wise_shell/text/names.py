@@ -28,6 +28,7 @@ _LATE_REMARK = on_demand(
     """,
     re.VERBOSE,
 )
+# The end of `Orlen, M. (Ed.)`.
 _BRACKETED_ROLE = on_demand(r"\s*\((?:Eds?\.|Comps?\.|[Ee]ditors?|[Cc]ompiler)\)$")
 # These suffixes are also initials: `Weller IV`, `Korndorffer JR`.
 _SUFFIX_OR_INITIALS = frozenset({"II", "IV", "JR", "SR", "JNR", "SNR"})

@@ -26,7 +26,8 @@ class SoughtName(NamedTuple):
 
 def _given_names_fit(asked: tuple[str, ...], given: list[str]) -> bool:
     """`k`, `kath` and `k a` all fit `kathleen ann`."""
-    if "".join(given).startswith("".join(asked)) and (len(asked) < 2 or len(asked[0]) > 1):
+    are_initials_apart = len(asked) > 1 and len(asked[0]) <= 1
+    if not are_initials_apart and "".join(given).startswith("".join(asked)):
         return True
     return len(asked) <= len(given) and all(map(str.startswith, given, asked))
 
@@ -48,8 +49,10 @@ def _in_any_case(capitals: str) -> list[SoughtName]:
     """
     readings = _parsed(capitals)
     rest, _, last = capitals.rpartition(", " if "," in capitals else " ")
-    if len(last) > _USUAL_INITIALS or "," in capitals or any(len(word) == 1 for word in words(rest)[:1]):
-        readings += _parsed(capitals.title()) if last.lower().removesuffix(".") not in SUFFIXES else []
+    starts_with_initial = any(len(word) == 1 for word in words(rest)[:1])
+    last_may_be_a_name = len(last) > _USUAL_INITIALS or "," in capitals or starts_with_initial
+    if last_may_be_a_name and last.lower().removesuffix(".") not in SUFFIXES:
+        readings += _parsed(capitals.title())
     if rest and last.isalpha() and are_initials(last) and not parse_name(capitals).suffix:
         readings.append(_sought(rest, " ".join(last)))
     return readings

@@ -11,6 +11,7 @@ from wise_shell.index import blocks, ledgers
 from wise_shell.index.arrivals import UNCONFIRMED
 from wise_shell.index.contents import Source, parts_of_key
 from wise_shell.index.ledgers import Absentee
+from wise_shell.model.identity import scheme_of
 from wise_shell.model.records import CONTENT
 from wise_shell.text.folding import one_line
 
@@ -31,7 +32,7 @@ def follow(stock: Stock, first_readings: Sequence[Source], unconfirmed: Iterable
             stock.carried_over.add(identity)
             if len(batch[identity].sources) < 2:
                 del batch[identity]
-        by_content = {key: each for key, each in batch.items() if key.startswith(f"{CONTENT}:")}
+        by_content = {key: each for key, each in batch.items() if scheme_of(key) == CONTENT}
         ledgers.ABSENTEES.add(stock.store, by_content | of_files_read(stock, batch))
 
 
@@ -54,7 +55,7 @@ def remember_deleted(stock: Stock) -> None:
         ordinal
         for ordinal, (identity, _) in zip(gone, blocks.citations(store, gone), strict=True)
         # Without additional information the whole index must be read, so that is spared where it can be.
-        if one_line(identity) in stock.tombstones and (store.contents.has_ai or identity.startswith(f"{CONTENT}:"))
+        if one_line(identity) in stock.tombstones and (store.contents.has_ai or scheme_of(identity) == CONTENT)
     )
     ledgers.ABSENTEES.add(store, dict(parties.leaving(store, deleted, stock.arrivals)))
     if not unconfirmed.intersect(stock.alive):

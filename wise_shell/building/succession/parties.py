@@ -26,7 +26,9 @@ def _from_index(store: Store, ordinals: BitMap) -> dict[int, Record]:
     """What a store without additional information knows of some records: the words of each title, and the rest."""
     title, rest = defaultdict[int, set[str]](set), defaultdict[int, set[str]](set)
     for run in store.contents.runs:
-        for field in _INDEXED_TEXT if ordinals.range_cardinality(run.first, run.first + run.size) else ():
+        if not ordinals.range_cardinality(run.first, run.first + run.size):
+            continue
+        for field in _INDEXED_TEXT:
             words = title if field is fields.TITLE else rest
             for page in map(Page.of, store.rows(run.number, field.name)):
                 for at, term in enumerate(page.terms):

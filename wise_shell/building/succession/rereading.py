@@ -15,6 +15,7 @@ from wise_shell.index.arrivals import UNCONFIRMED
 from wise_shell.index.contents import FIRST_RULES
 from wise_shell.index.ledgers import Tombstone
 from wise_shell.model.fields import ADDED
+from wise_shell.model.identity import scheme_of
 from wise_shell.model.records import LOCAL
 from wise_shell.text.listing import counted
 
@@ -26,17 +27,24 @@ class Unasked(NamedTuple):
     deletions: frozenset[str] = frozenset()
 
 
-def keep_later_copies(stock: Stock, read: dict[str, Party], earlier: dict[str, list[int]], unasked: Unasked) -> None:
-    """Reading an old file unasked must not undo what a later one has done, unless that is being read too."""
-    contents = stock.store.contents
-    outdated: list[tuple[BitMap, BitMap]] = []
+def _outdated(stock: Stock, unasked: Unasked) -> list[tuple[BitMap, BitMap]]:
+    """For each file that is read unasked: its new copies, and the records of the later files that are not read."""
+    outdated = []
     from_later = BitMap()
-    for source in reversed(contents.sources if unasked.files else ()):
+    for source in reversed(stock.store.contents.sources):
         if source.sha256 not in stock.read_now:
             from_later = from_later | stock.from_sources([source])
         elif source.sha256 in unasked.files and from_later:
             outdated.append((stock.from_sources([source]) & stock.new, from_later))
-    for identity, party in read.items() if outdated else ():
+    return outdated
+
+
+def keep_later_copies(stock: Stock, read: dict[str, Party], earlier: dict[str, list[int]], unasked: Unasked) -> None:
+    """Reading an old file unasked must not undo what a later one has done, unless that is being read too."""
+    if not unasked.files:
+        return
+    contents, outdated = stock.store.contents, _outdated(stock, unasked)
+    for identity, party in read.items():
         for copies, corrected in outdated:
             if any(at in corrected for at in earlier[identity]):
                 stock.arrivals.unmark(UNCONFIRMED, BitMap(earlier[identity]))
@@ -101,13 +109,14 @@ def keep_out_deleted(stock: Stock, newcomers: Sequence[Party], surplus: Sequence
     for source in {each.key: each for each in stock.writer.first_readings if each.may_lack_records}.values():
         then[source.sha256] += source.records
     for source in stock.store.contents.sources:
-        now[source.sha256] += source.records if source.rules > FIRST_RULES else 0
+        if source.rules > FIRST_RULES:
+            now[source.sha256] += source.records
     reread = stock.read_today.intersection(then)
     dated = stock.arrivals.with_any(ADDED)
     suspects = [new for new in newcomers if new.ordinals[0] not in dated and new.files & reread]
     deleted = [new for new in suspects if any(now[file] == then[file] for file in new.files & reread)]
     for new in deleted:
-        by_user = not new.identity.startswith(f"{LOCAL}:")
+        by_user = scheme_of(new.identity) != LOCAL
         stock.tombstones[new.identity] = Tombstone(stock.writer.start, by_user)
     if found := len(suspects) - len(deleted):
         stock.note(

@@ -12,7 +12,7 @@ from wise_shell.building.succession.stock import Stock, checksums
 from wise_shell.index import identities, ledgers
 from wise_shell.index.ledgers import Absentee
 from wise_shell.model.fields import ADDED
-from wise_shell.model.identity import number_of
+from wise_shell.model.identity import number_of, scheme_of
 from wise_shell.model.records import CONTENT
 from wise_shell.text.listing import some_of
 
@@ -56,16 +56,13 @@ def _drop_predecessors(stock: Stock) -> None:
     successors = ledgers.SUCCESSORS.read(stock.store) if arrived else {}
     present = stock.living(old for old, new in successors.items() if old in arrived or new in arrived)
     living = stock.living(successors[identity] for identity in present)
-    reread = (
-        (stock.from_files(checksums(stock.writer.first_readings)) & stock.new)
-        - stock.unconfirmed
-        - stock.writer.compared
-    )
+    from_old_files = stock.from_files(checksums(stock.writer.first_readings)) & stock.new
+    reread = from_old_files - stock.unconfirmed - stock.writer.compared
     revived = set()
     for identity, ordinals in present.items():
         successor = successors[identity]
         # An accession number that 1.0.0 gave wrongly may be another record's by right.
-        stale = [at for at in ordinals if at in stock.unconfirmed or identity.startswith(f"{CONTENT}:")]
+        stale = [at for at in ordinals if at in stock.unconfirmed or scheme_of(identity) == CONTENT]
         if successor in living and reread.intersect(BitMap(stale)):
             # Its own file still reads as it did, so what succeeded it from another is a second record.
             revived.add(identity)
