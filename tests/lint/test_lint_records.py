@@ -4,6 +4,7 @@ import pytest
 
 from tests.helpers import jsonl, open_records, paper, write
 from wise_shell import Session
+from wise_shell.query.headings import exploded_search
 from wise_shell.query.registry import DIALECTS
 from wise_shell.shell.commands import COMMANDS
 from wise_shell.shell.linting import review_file
@@ -92,9 +93,9 @@ def test_what_would_change_nothing_is_no_finding(zoo, dialect, text):
     assert review(zoo, dialect, text) == []
 
 
-@pytest.mark.parametrize("name", [name for name, each in DIALECTS.items() if each.headings.exploded_form])
+@pytest.mark.parametrize("name", [name for name, each in DIALECTS.items() if each.writing.heading])
 def test_the_advised_explosion_runs(zoo, name):
-    assert len(Session(zoo, name).search(DIALECTS[name].headings.exploded_form.format("Mustelids"))) == 4
+    assert len(Session(zoo, name).search(exploded_search("Mustelids", DIALECTS[name]))) == 4
 
 
 def test_a_bad_line_is_reported_once_and_the_rest_meet_the_records(zoo):

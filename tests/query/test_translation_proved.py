@@ -43,6 +43,21 @@ def test_every_rule_of_a_dialect_translates_to_all_nine(shelf, source):
             check_translation(session, target, at_hand=source == "pubmed" and "[m" in lines.lower())
 
 
+@pytest.mark.parametrize(
+    ("source", "lines"),
+    [
+        # Under a code of whole values the numbers are words, whichever code is first.
+        ("ovid", "otter\nfox\n(1 or 2).ti,sh."),
+    ],
+)
+def test_an_odd_search_translates_to_all_nine(shelf, source, lines):
+    session = Session(shelf, source)
+    for line in lines.split("\n"):
+        session.search(line)
+    for target in DIALECTS.values():
+        check_translation(session, target)
+
+
 EXAMPLES = 25
 WORDS = "red fox otter oak ash elm study studies color tumour child women nurse role heron alpha risk falls sample"
 PHRASES = ("red fox", "nurse role", "risk of falls", "river otter", "oak ash", "tnf alpha")

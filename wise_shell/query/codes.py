@@ -1,21 +1,30 @@
 """What a line's field codes and limits mean, by its dialect's description."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from wise_shell.errors import QueryError, suggestion
-from wise_shell.model.fields import TextField
+from wise_shell.model.fields import KeyField, TextField
 from wise_shell.query import detection, lines
-from wise_shell.query.description import Dialect, LimitDefinition, Limits, Meaning, Person, Words
+from wise_shell.query.description import Dated, Dialect, LimitDefinition, Limits, Meaning, Person, Whole, Words
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import FieldName, Node, Quoting, SearchTerm
 from wise_shell.text.folding import WILDCARD
 
+# Smith J   Smith, J.A.
 _ENDS_IN_INITIALS = re.compile(r"\w[ ,]+[^\W\d]\.?[^\W\d]?\.?$")
 
 
-def meanings_of(name: FieldName, dialect: Dialect, own_keys: Sequence[str] = ()) -> tuple[Meaning, ...]:
+def meaning_of_key(key: KeyField) -> Meaning:
+    return Dated(key) if key.dated else Whole(key)
+
+
+def meanings_of(name: FieldName, dialect: Dialect, keys: Mapping[str, KeyField]) -> tuple[Meaning, ...]:
+    """`keys` are the database's functions. Where a dialect can name them, they win over its own codes."""
+    own_keys = keys if dialect.database_keys else {}
+    if name.code in own_keys:
+        return (meaning_of_key(own_keys[name.code]),)
     if name.code in dialect.fields:
         return dialect.meanings(name.code)
     detection.refuse_foreign(name.span.line, dialect, at=name.span.column)

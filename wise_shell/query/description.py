@@ -149,8 +149,6 @@ class HeadingRules(Struct, frozen=True, kw_only=True):
     maps_unless_quoted: bool = False
     # Whether a subheading may be Emtree's as well as MeSH's.
     emtree: bool = False
-    # How a heading is exploded, as in "exp {}/", for advice.
-    exploded_form: str = ""
 
 
 class History(Struct, frozen=True):

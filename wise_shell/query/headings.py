@@ -4,7 +4,7 @@ import re
 
 from wise_shell.errors import QueryError
 from wise_shell.model import subheadings
-from wise_shell.query.description import HeadingRules, Subject
+from wise_shell.query.description import Dialect, HeadingRules, Subject
 from wise_shell.query.syntax import Quoting, SearchTerm, SubjectTerm
 from wise_shell.text.folding import keyword_term
 
@@ -19,6 +19,14 @@ def mapping_of(name: SearchTerm, rules: HeadingRules) -> tuple[str, str]:
         return LOOSELY if name.quoting is Quoting.BARE else EXACTLY, name.pattern
     is_marked = name.pattern.startswith((LOOSELY, EXACTLY))
     return (name.pattern[0], name.pattern[1:]) if is_marked else ("", name.pattern)
+
+
+def exploded_search(name: str, dialect: Dialect) -> str:
+    """For advice: `exp Asthma/`, or just the name on a platform that has no headings."""
+    if dialect.database_keys:
+        # Unlike HEADING_TREE( ), it also finds keywords that are not marked as headings.
+        return f'EXPLODE("{name}")'
+    return dialect.writing.heading(name, True, False, ())[0] if dialect.writing.heading else name
 
 
 def is_subheading(text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import groupby
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from wise_shell.query.description import Order
 from wise_shell.query.syntax import Chain, Distance, Node, Operator, Proximity
@@ -10,6 +10,23 @@ from wise_shell.query.syntax import Chain, Distance, Node, Operator, Proximity
 Operand = TypeVar("Operand")
 # Makes one operand of a first and of the (operator, operand) pairs after it. They are all OR, or all AND and NOT.
 Combine = Callable[[Operand, list[tuple[str, Operand]]], Operand]
+
+
+class OperatorRun(NamedTuple):
+    """Operands and the operators between them, with no brackets to say which applies first."""
+
+    operands: Sequence[Node]
+    operators: Sequence[Operator]
+
+    @property
+    def names(self) -> list[str]:
+        return [operator.name for operator in self.operators]
+
+
+def kept_and_subtracted(first: Operand, following: list[tuple[str, Operand]]) -> tuple[list[Operand], list[Operand]]:
+    """The operands that a Combine is given, parted into those without NOT before them and those with."""
+    kept = [first, *(operand for operator, operand in following if operator != "NOT")]
+    return kept, [operand for operator, operand in following if operator == "NOT"]
 
 
 def grouped(operands: Sequence[Operand], operators: Sequence[str], order: Order, combine: Combine[Operand]) -> Operand:
@@ -48,7 +65,7 @@ def mixes_and_with_or(operators: Sequence[str], order: Order) -> bool:
     return any({"AND", "OR"} <= set(rank).intersection(operators) for rank in order)
 
 
-def _run(operands: Sequence[Node], operators: Sequence[Operator]) -> Node:
+def _as_node(operands: Sequence[Node], operators: Sequence[Operator]) -> Node:
     return (
         Chain(operands[0].span.to(operands[-1].span), tuple(operands), tuple(operators)) if operators else operands[0]
     )
@@ -64,17 +81,16 @@ def _near_runs(members: Sequence[Node], ors: Sequence[Operator]) -> Node:
         runs[-1][1].extend(ors[at - 1 : at] if at else ())
         runs += [([other], []) for other in others]
         distances += member.distances if isinstance(member, Proximity) else ()
-    operands = tuple([_run(*run) for run in runs])
+    operands = tuple([_as_node(*run) for run in runs])
     return Proximity(members[0].span.to(members[-1].span), operands, tuple(distances)) if distances else operands[0]
 
 
-def with_proximity_ranked(
-    operands: Sequence[Node], operators: Sequence[Operator], order: Order
-) -> tuple[Sequence[Node], Sequence[Operator]]:
-    """A chain's operands and operators, under an order in which OR may bind more tightly than proximity."""
+def with_proximity_ranked(run: OperatorRun, order: Order) -> OperatorRun:
+    """Under an order in which OR binds more tightly than proximity, each proximity takes in the ORs beside it."""
+    operands, operators = run
     if ("NEAR",) not in order or not any(isinstance(operand, Proximity) for operand in operands):
-        return operands, operators
+        return run
     cuts = [at for at, operator in enumerate(operators) if operator.name != "OR"]
     bounds = zip([0, *(cut + 1 for cut in cuts)], [*cuts, len(operators)], strict=True)
     merged = [_near_runs(operands[start : end + 1], operators[start:end]) for start, end in bounds]
-    return merged, [operators[cut] for cut in cuts]
+    return OperatorRun(merged, [operators[cut] for cut in cuts])

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from wise_shell.errors import QueryError
+from wise_shell.query.ordering import OperatorRun
 from wise_shell.query.syntax import Chain, Fault, Join, Node, Operator, Question, TwoReadings
 
 
@@ -26,7 +27,11 @@ class Readings:
             raise QueryError(node.message, node.column)
         return node
 
-    def links(self, chain: Chain) -> Iterator[tuple[Operator | None, Node]]:
+    def run(self, chain: Chain) -> OperatorRun:
+        links = list(self._links(chain))
+        return OperatorRun([operand for _, operand in links], [operator for operator, _ in links if operator])
+
+    def _links(self, chain: Chain) -> Iterator[tuple[Operator | None, Node]]:
         """Each operand of a chain as it is to be read, with the operator before it."""
         joins: dict[int, list[Join]] = {}
         for join in chain.joins:
@@ -38,7 +43,7 @@ class Readings:
             operand = self.chosen(taken.reading if taken else chain.operands[at])
             if isinstance(operand, Chain):
                 # What might have been one operand is several, with no brackets round them.
-                yield from ((inner or operator, each) for inner, each in self.links(operand))
+                yield from ((inner or operator, each) for inner, each in self._links(operand))
             else:
                 yield operator, operand
             at = (taken.last if taken else at) + 1

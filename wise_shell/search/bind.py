@@ -14,6 +14,7 @@ from msgspec.structs import replace
 from wise_shell.errors import QueryError
 from wise_shell.model import fields
 from wise_shell.query import codes, detection, lines, ordering, syntax, word_rules
+from wise_shell.query.contexts import FieldContext, terms_under
 from wise_shell.query.description import (
     Absent,
     Assigned,
@@ -30,7 +31,7 @@ from wise_shell.query.description import (
 from wise_shell.query.dialects.action.keywords import ONLY_SETS, OPERATOR_WORD
 from wise_shell.query.readings import Readings
 from wise_shell.query.registry import NATIVE
-from wise_shell.query.syntax import Asks, Forms, Node, Question, Span
+from wise_shell.query.syntax import Asks, Node, Question, Span
 from wise_shell.search import leniency, meanings, phrases, plan, rewording, subjects
 from wise_shell.search.scope import Scope
 from wise_shell.search.term_mapping import TermMapper
@@ -49,15 +50,6 @@ class Binding(NamedTuple):
     passed_over: tuple[str, ...] = ()
     # Whether any was, in this line or in a set that it depends on.
     is_loose: bool = False
-
-
-class _Within(NamedTuple):
-    """The fields that a node stands in. Outside any, there are no codes."""
-
-    codes: tuple[str, ...]
-    meanings: tuple[Meaning, ...]
-    numerals_are_sets: bool = False
-    forms: Forms = Forms.NONE
 
 
 def bind(typed: str, dialect: Dialect, scope: Scope) -> Binding:
@@ -106,12 +98,14 @@ def _combined(first: plan.Query, following: list[tuple[str, plan.Query]]) -> pla
     """A limit that is passed over takes nothing away, and nor does any choice that it is part of."""
     last = following[-1][1]
     span = first.span.to(last.span) if first.span and last.span else None
-    kept = (first, *(operand for operator, operand in following if operator != "NOT"))
-    without = tuple(each for operator, each in following if operator == "NOT" and not isinstance(each, plan.PassedOver))
+    kept, subtracted = ordering.kept_and_subtracted(first, following)
+    without = tuple(each for each in subtracted if not isinstance(each, plan.PassedOver))
     are_passed_over = [isinstance(operand, plan.PassedOver) for operand in kept]
     if following[0][0] == "OR":
-        return plan.PassedOver(span=span) if any(are_passed_over) else plan.Or(kept, span=span)
-    return plan.PassedOver(span=span) if all(are_passed_over) and not without else plan.And(kept, without, span=span)
+        return plan.PassedOver(span=span) if any(are_passed_over) else plan.Or(tuple(kept), span=span)
+    if all(are_passed_over) and not without:
+        return plan.PassedOver(span=span)
+    return plan.And(tuple(kept), without, span=span)
 
 
 class _Binder:
@@ -128,7 +122,7 @@ class _Binder:
         self.doubts: set[Uncertainty] = set()
 
     def bind(self, root: Node) -> Binding:
-        query = self._query(root, _Within((), self._dialect.unfielded))
+        query = self._query(root, FieldContext.unfielded(self._dialect))
         used, passed_over = frozenset(self._sets_used), tuple(self._passed_over)
         is_loose = bool(passed_over) or any(map(self._scope.is_loose, used))
         if is_loose and leniency.subtracts_loosely(query, self._scope.is_loose):
@@ -140,11 +134,11 @@ class _Binder:
         if text:
             self._notes[text] = None
 
-    def _query(self, node: Node, within: _Within) -> plan.Query:
+    def _query(self, node: Node, within: FieldContext) -> plan.Query:
         node = self._readings.chosen(node)
         return replace(self._unplaced(node, within), span=node.span)
 
-    def _unplaced(self, node: Node, within: _Within) -> plan.Query:
+    def _unplaced(self, node: Node, within: FieldContext) -> plan.Query:
         match node:
             case syntax.SearchTerm():
                 return self._side_by_side([node], within) if self._maps(node, within) else self._term(node, within)
@@ -169,10 +163,10 @@ class _Binder:
             case syntax.Proximity():
                 return self._proximity(node, within)
             case syntax.AnyOrder(_, term, between):
-                match = phrases.in_any_order(words(term.pattern), between, self._forms(term, within))
-                return plan.Text(codes.text_fields(within.meanings), match)
+                match = phrases.in_any_order(words(term.pattern), between, within.forms_of(term, self._dialect))
+                return plan.Text(within.text_fields, match)
             case syntax.WithForms(_, forms, operand):
-                return self._query(operand, within._replace(forms=within.forms | forms))
+                return self._query(operand, within.with_forms(forms))
             case syntax.Repeated(_, times, operand):
                 return replace(self._as_words(operand, within, "be counted"), times=times)
             case syntax.Period() if isinstance(dated := within.meanings[0], Dated):
@@ -191,11 +185,7 @@ class _Binder:
                 return plan.Everything()
         raise QueryError(f"'{node.span.text[:40]}' does not fit the field that it stands in.", node.span.column)
 
-    def _forms(self, term: syntax.SearchTerm, within: _Within) -> Forms:
-        forms = self._dialect.forms.get(term.quoting, Forms.NONE)
-        return forms | within.forms if within.forms else forms
-
-    def _words(self, term: syntax.SearchTerm, within: _Within) -> plan.Match:
+    def _words(self, term: syntax.SearchTerm, within: FieldContext) -> plan.Match:
         if not (found := words(term.pattern)):
             raise QueryError(meanings.NOTHING_TO_FIND, term.span.column)
         if len(found) > 1:
@@ -204,13 +194,13 @@ class _Binder:
                 if not other_stop_words.isdisjoint(found):
                     self.doubts.add(doubt)
             found = word_rules.without_stop_words(found, self._dialect.stop_words)
-        return phrases.phrase(found, self._forms(term, within))
+        return phrases.phrase(found, within.forms_of(term, self._dialect))
 
-    def _term(self, term: syntax.SearchTerm, within: _Within) -> plan.Query:
+    def _term(self, term: syntax.SearchTerm, within: FieldContext) -> plan.Query:
         """The records that have a term under any of the meanings."""
         options: list[plan.Query] = []
         absent: list[str] = []
-        if chosen := codes.text_fields(within.meanings):
+        if chosen := within.text_fields:
             options.append(plan.Text(chosen, self._words(term, within)))
         for meaning in within.meanings:
             if isinstance(meaning, Whole | Subject):
@@ -232,10 +222,10 @@ class _Binder:
             self._note(f"An export has no {lacking}, so only the other fields were searched.")
         return plan.any_of(options)
 
-    def _maps(self, node: Node, within: _Within) -> bool:
+    def _maps(self, node: Node, within: FieldContext) -> bool:
         return codes.is_mapped(node, within.codes, self._dialect)
 
-    def _side_by_side(self, operands: Sequence[Node], within: _Within) -> plan.Query:
+    def _side_by_side(self, operands: Sequence[Node], within: FieldContext) -> plan.Query:
         parts: list[plan.Query] = []
         for are_mapped, run in groupby(operands, lambda operand: self._maps(operand, within)):
             if not are_mapped:
@@ -247,42 +237,32 @@ class _Binder:
         return plan.all_of(parts)
 
     def _meanings(self, name: syntax.FieldName) -> tuple[Meaning, ...]:
-        keys = self._scope.database.functions if self._dialect.database_keys else {}
-        if self._is_defining:
-            keys = fields.KEY_FUNCTIONS if keys else {}
-        if name.code in keys:
-            return (Dated(keys[name.code]) if keys[name.code].dated else Whole(keys[name.code]),)
-        return codes.meanings_of(name, self._dialect, [*keys])
+        keys = fields.KEY_FUNCTIONS if self._is_defining else self._scope.database.functions
+        return codes.meanings_of(name, self._dialect, keys)
 
-    def _within(self, fielded: syntax.Fielded, outer: _Within) -> _Within:
-        """`(1 or 2).ti.` is the words of two sets in titles, but in `(1 or one).ti.` the 1 is a word."""
-        meant = tuple(meaning for name in fielded.names for meaning in self._meanings(name))
-        within = _Within(tuple(name.code for name in fielded.names), meant, forms=outer.forms)
-        if not any(isinstance(node, syntax.Numeral) for node in syntax.walk(fielded.operand)):
-            return within
-        terms = [node for node in syntax.walk(fielded.operand) if isinstance(node, syntax.SearchTerm | syntax.Numeral)]
-        numbers = (term.as_set.number for term in terms if isinstance(term, syntax.Numeral))
-        sets = [number for number in numbers if self._scope.has_set(number)]
-        are_sets = len(sets) == len(terms) and all(isinstance(self._meanings(name)[0], Words) for name in fielded.names)
-        if sets and not are_sets:
-            self._note(f"{sets[0]} stands among words under a suffix, so it is a word and not a set.")
-        return within._replace(numerals_are_sets=are_sets)
+    def _within(self, fielded: syntax.Fielded, outer: FieldContext) -> FieldContext:
+        within = outer.inside(fielded, self._meanings, self._scope.has_set)
+        if not within.numerals_are_sets:
+            numbers = (term.as_set.number for term in terms_under(fielded) if isinstance(term, syntax.Numeral))
+            if number := next(filter(self._scope.has_set, numbers), None):
+                self._note(f"{number} stands among words under a suffix, so it is a word and not a set.")
+        return within
 
-    def _set(self, written: int, span: Span, within: _Within) -> plan.Query:
+    def _set(self, written: int, span: Span, within: FieldContext) -> plan.Query:
         """In a field, a set keeps the records that have its words there."""
         reference = plan.SetReference(self._scope.number_of(written, span.column), span=span)
         self._sets_used.add(reference.number)
         if not within.codes:
             return reference
         try:
-            if not (chosen := codes.text_fields(within.meanings)):
+            if not (chosen := within.text_fields):
                 raise rewording.NotWordsError
             moved = rewording.in_fields(reference, chosen, self._scope)
         except rewording.NotWordsError:
             raise QueryError(f"Set {written} is not made of words, so a suffix cannot apply.", span.column) from None
         return plan.Narrowed((reference, moved), span=span)
 
-    def _set_list(self, listed: syntax.SetList, within: _Within) -> plan.Query:
+    def _set_list(self, listed: syntax.SetList, within: FieldContext) -> plan.Query:
         operands = []
         for first, last in listed.ranges:
             self._set_names += (first, last)
@@ -290,20 +270,18 @@ class _Binder:
             operands += [self._set(number, span, within) for number in range(first.number, last.number + 1)]
         return plan.Or(tuple(operands)) if listed.operator == "OR" else plan.And(tuple(operands))
 
-    def _chain(self, chain: syntax.Chain, within: _Within) -> plan.Query:
+    def _chain(self, chain: syntax.Chain, within: FieldContext) -> plan.Query:
         for caution in chain.cautions:
             if self._scope.answer_now(caution.question):
                 self._note(caution.note)
-        order, links = self._dialect.order, list(self._readings.links(chain))
-        members, written = [member for _, member in links], [operator for operator, _ in links if operator]
-        for operator in written:
+        order, written = self._dialect.order, self._readings.run(chain)
+        for operator in written.operators:
             self._note_spelling(operator)
-        self._doubt_order(members, written)
-        ranked, between = ordering.with_proximity_ranked(members, written, order)
-        operators = [operator.name for operator in between]
-        if ordering.mixes_and_with_or(operators, order):
+        self._doubt_order(written.operands, written.operators)
+        run = ordering.with_proximity_ranked(written, order)
+        if ordering.mixes_and_with_or(run.names, order):
             self._note("AND and OR are mixed without brackets, so they were applied from left to right.")
-        return ordering.grouped([self._query(member, within) for member in ranked], operators, order, _combined)
+        return ordering.grouped([self._query(member, within) for member in run.operands], run.names, order, _combined)
 
     def _doubt_order(self, members: Sequence[Node], written: Sequence[syntax.Operator]) -> None:
         """Take up each doubt on the order of operators, if the other order could group this chain differently."""
@@ -322,7 +300,7 @@ class _Binder:
         elif self._dialect.capital_operators and operator.is_written and typed.isalpha() and not typed.isupper():
             self._note(f"The lower-case {typed} was read as {operator.name}.")
 
-    def _by_word(self, within: _Within) -> _Within:
+    def _by_word(self, within: FieldContext) -> FieldContext:
         """The fields in which a proximity looks, where some were named that are indexed by whole value."""
         dialect = self._dialect
         if not (whole := [code for code in within.codes if code in dialect.proximity_codes]):
@@ -332,10 +310,9 @@ class _Binder:
             f"{dialect.title} indexes {named} by whole value, where {dialect.proximity} is not defined. "
             f"WISE looked for the words within one value, as in {used}"
         )
-        others = tuple(dialect.proximity_codes.get(code, code) for code in within.codes)
-        return within._replace(codes=others, meanings=tuple(each for code in others for each in dialect.meanings(code)))
+        return within.for_proximity(dialect)
 
-    def _as_words(self, operand: Node, within: _Within, purpose: str) -> plan.Text:
+    def _as_words(self, operand: Node, within: FieldContext, purpose: str) -> plan.Text:
         try:
             return rewording.as_one_match(self._query(operand, within), self._scope)
         except rewording.NotWordsError:
@@ -345,7 +322,7 @@ class _Binder:
                 operand.span.column,
             ) from None
 
-    def _proximity(self, proximity: syntax.Proximity, within: _Within) -> plan.Query:
+    def _proximity(self, proximity: syntax.Proximity, within: FieldContext) -> plan.Query:
         within, purpose = self._by_word(within), f"stand beside {self._dialect.proximity}"
         first, *others = [self._as_words(operand, within, purpose) for operand in proximity.operands]
         if not (shared := tuple(field for field in first.fields if all(field in other.fields for other in others))):

@@ -50,7 +50,7 @@ def _strategies(text: str, dialect: Dialect, knowledge: Knowledge, commands: Reg
 
 
 def thesaurus_notes(database: Database | None, dialect: Dialect) -> list[Note]:
-    if database is None or database.thesaurus.name or not dialect.headings.exploded_form:
+    if database is None or database.thesaurus.name or not dialect.writing.heading:
         return []
     return [Note(f"{database.name} has no thesaurus, so any headings were checked only for their spelling.")]
 

@@ -14,6 +14,7 @@ from wise_shell.instruments.lint.trial import TrialRun
 from wise_shell.instruments.lint.vocabulary import is_mistyped
 from wise_shell.model import fields
 from wise_shell.model.term import Term
+from wise_shell.query.headings import exploded_search
 from wise_shell.query.lint.findings import Finding, finding_on
 from wise_shell.query.lint.outline import SoughtHeading
 from wise_shell.query.syntax import Quoting
@@ -121,8 +122,9 @@ def unexploded_headings(trial: TrialRun) -> Iterator[Finding]:
     database, headings = trial.database, _headings(trial)
     searched = {keyword_term(_name(element)) for element in headings}
     for element in headings:
-        form, name = element.search.dialect.headings.exploded_form, keyword_term(_name(element))
-        if element.heading.explode or element not in trial.strategy.wanted or name in _MEANT_ALONE or not form:
+        dialect, name = element.search.dialect, keyword_term(_name(element))
+        could_explode = dialect.writing.heading and not element.heading.explode
+        if not could_explode or element not in trial.strategy.wanted or name in _MEANT_ALONE:
             continue
         for entry in _entries(database, element)[:1]:
             narrower = tuple(each for each in database.thesaurus.explode(entry) if each != keyword_term(entry.name))
@@ -135,7 +137,7 @@ def unexploded_headings(trial: TrialRun) -> Iterator[Finding]:
                     "unexploded-heading",
                     f'"{entry.name}" is not exploded. Narrower terms, such as {_commonest(trial, narrower, gained)}, '
                     f"would add {counted(len(gained), 'record')} to set {number}. "
-                    f"If you want them, explode it: {form.format(entry.name)}",
+                    f"If you want them, explode it: {exploded_search(entry.name, dialect)}",
                 )
 
 

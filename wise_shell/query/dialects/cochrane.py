@@ -137,7 +137,7 @@ DIALECT = platforms.platform(
     unfielded=(platforms.every_field("full text"),),
     field_form=":{}",
     limits=_limit,
-    headings=HeadingRules(finds_types=True, exploded_form='[mh "{}"]'),
+    headings=HeadingRules(finds_types=True),
     order=NOT_FIRST,
     doubts=(
         Uncertainty(

@@ -132,7 +132,7 @@ DIALECT = platforms.platform(
     unfielded=(_DEFAULT,),
     field_form="{} ",
     limits=filters.common,
-    headings=HeadingRules(licensed="EBSCOhost", emtree=True, exploded_form='(MH "{}+")'),
+    headings=HeadingRules(licensed="EBSCOhost", emtree=True),
     forms={Quoting.BARE: Forms.PLURALS | Forms.POSSESSIVES},
     order=OR_LAST,
     doubts=(

@@ -119,7 +119,7 @@ DIALECT = platforms.platform(
     unfielded=(_ALL,),
     field_form=":{}",
     limits=_limit,
-    headings=HeadingRules(licensed="Emtree", finds_types=True, emtree=True, exploded_form="'{}'/exp"),
+    headings=HeadingRules(licensed="Emtree", finds_types=True, emtree=True),
     order=LEFT_TO_RIGHT,
     proximity="NEAR or NEXT",
     set_marks="#",

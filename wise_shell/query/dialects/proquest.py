@@ -87,7 +87,7 @@ DIALECT = platforms.platform(
     },
     unfielded=(_ALL,),
     field_form="{}( )",
-    headings=HeadingRules(licensed="ProQuest", emtree=True, exploded_form='MAINSUBJECT.EXACT.EXPLODE("{}")'),
+    headings=HeadingRules(licensed="ProQuest", emtree=True),
     forms={Quoting.BARE: Forms.PLURALS | Forms.SPELLINGS},
     order=(("NOT",), ("OR",), ("AND",)),
     doubts=(

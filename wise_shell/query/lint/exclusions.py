@@ -11,6 +11,7 @@ import re
 from collections.abc import Iterator
 
 from wise_shell.model import fields
+from wise_shell.query.headings import exploded_search
 from wise_shell.query.lint.findings import Finding, finding_on, set_mark, shown
 from wise_shell.query.lint.outline import (
     AllOf,
@@ -83,7 +84,7 @@ def _bare_subjects(subtracted: Element, drawn_on: set[Search]) -> Iterator[Eleme
 
 def _advice(subjects: list[Element], search: Search) -> str:
     if any(_ANIMALS.search(_name(each)) for each in subjects):
-        animals, humans = map((search.dialect.headings.exploded_form or "{}").format, ("Animals", "Humans"))
+        animals, humans = (exploded_search(name, search.dialect) for name in ("Animals", "Humans"))
         return f"Subtract only the animal studies that are not also human ones: NOT ({animals} NOT {humans})."
     last = set_mark(search, search.number)
     return f"Read some of the records that it takes from set {last}, or leave it out and exclude them in screening."

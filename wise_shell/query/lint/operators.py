@@ -6,8 +6,9 @@ from itertools import groupby
 from wise_shell.query import ordering, syntax
 from wise_shell.query.description import LEFT_TO_RIGHT, Order
 from wise_shell.query.lint.findings import Finding, abridged, finding_at, finding_on, shown
-from wise_shell.query.lint.outline import AllOf, OperatorRun, Search, SoughtHeading, Together, within
+from wise_shell.query.lint.outline import AllOf, Search, SoughtHeading, Together, within
 from wise_shell.query.lint.strategy import Strategy
+from wise_shell.query.ordering import OperatorRun
 from wise_shell.query.syntax import Node, Operator, Quoting, Span
 from wise_shell.text.listing import some_of
 
@@ -61,7 +62,7 @@ def _as_grouped(run: OperatorRun, order: Order) -> str:
         groups.add(text := f"({' '.join([first, *(each for each, _ in groupby(rest))])})")
         return text
 
-    operands, operators = ordering.with_proximity_ranked(run.operands, run.operators, order)
+    operands, operators = ordering.with_proximity_ranked(run, order)
     texts = [shown(each.span, _LONGEST_OPERAND) for each in operands]
     grouped = ordering.grouped(texts, [each.name for each in operators], order, bracketed)
     return abridged(grouped[1:-1] if operators else grouped, _LONGEST_READING)

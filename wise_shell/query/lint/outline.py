@@ -16,8 +16,9 @@ from functools import cached_property
 from wise_shell.model.fields import TextField
 from wise_shell.query.codes import text_fields
 from wise_shell.query.description import Dialect, Meaning
+from wise_shell.query.ordering import OperatorRun
 from wise_shell.query.steps import Step
-from wise_shell.query.syntax import Forms, Node, Operator, SearchTerm, Span, SubjectTerm
+from wise_shell.query.syntax import Forms, SearchTerm, Span, SubjectTerm
 
 
 @dataclass(eq=False)
@@ -90,14 +91,6 @@ class Reworked(Element):
     members: list[Element]
 
 
-@dataclass(frozen=True)
-class OperatorRun:
-    """Operands and the operators between them, with no brackets to say which applies first."""
-
-    operands: list[Node]
-    operators: list[Operator]
-
-
 @dataclass(eq=False)
 class Search:
     """One line. It has no `root` if it could not be read, or if a command made its set."""
@@ -107,8 +100,6 @@ class Search:
     number: int | None
     root: Element | None = None
     runs: list[OperatorRun] = field(default_factory=list)
-    # What the dialect's reader had to say of the line.
-    notes: tuple[str, ...] = ()
     # Whether a command uses its set, or a line that could not be read may.
     is_used_unseen: bool = False
 

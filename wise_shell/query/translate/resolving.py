@@ -2,32 +2,23 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
 
 from wise_shell.errors import QueryError
 from wise_shell.model import fields
 from wise_shell.model.fields import KeyField, TextField
 from wise_shell.query import codes, description, headings, ordering, periods, syntax
+from wise_shell.query.contexts import FieldContext
 from wise_shell.query.description import Dialect, Limits, Meaning
 from wise_shell.query.readings import Readings
-from wise_shell.query.syntax import Forms, Node, Question, Quoting, SearchTerm
+from wise_shell.query.syntax import Node, Question, Quoting, SearchTerm
 from wise_shell.query.translate import sought
 from wise_shell.query.translate.sought import InFields, Sought, WholeValue
 from wise_shell.text.folding import WILDCARD, one_line
 
 
-class _Context(NamedTuple):
-    codes: tuple[str, ...]
-    meanings: tuple[Meaning, ...]
-    forms: Forms = Forms.NONE
-    numerals_are_sets: bool = False
-
-
 def _combined(first: Sought, following: list[tuple[str, Sought]]) -> Sought:
-    kept = [first, *(operand for operator, operand in following if operator != "NOT")]
-    if following[0][0] == "OR":
-        return sought.any_of(kept)
-    return sought.all_of(kept, [operand for operator, operand in following if operator == "NOT"])
+    kept, subtracted = ordering.kept_and_subtracted(first, following)
+    return sought.any_of(kept) if following[0][0] == "OR" else sought.all_of(kept, subtracted)
 
 
 class Resolver:
@@ -40,13 +31,13 @@ class Resolver:
         answer: Callable[[Question], bool],
         keys: Mapping[str, KeyField],
     ) -> None:
-        self._dialect, self._sets, self._keys = dialect, sets, keys if dialect.database_keys else {}
+        self._dialect, self._sets, self._keys = dialect, sets, keys
         self._readings = Readings(answer, lambda _: None)
 
     def resolved(self, root: Node) -> Sought:
-        return self._node(root, _Context((), self._dialect.unfielded))
+        return self._node(root, FieldContext.unfielded(self._dialect))
 
-    def _node(self, node: Node, field: _Context) -> Sought:
+    def _node(self, node: Node, field: FieldContext) -> Sought:
         match node := self._readings.chosen(node):
             case SearchTerm():
                 return self._side_by_side([node], field)
@@ -65,15 +56,15 @@ class Resolver:
             case syntax.Bracketed(_, inner):
                 return self._node(inner, field)
             case syntax.Fielded():
-                return self._node(node.operand, self._field(node, field))
+                return self._node(node.operand, field.inside(node, self._meanings, self._sets.__contains__))
             case syntax.SubjectTerm():
                 return self._heading(node)
             case syntax.Proximity():
                 return self._proximity(node, field)
             case syntax.AnyOrder(_, term, between):
-                return InFields(self._text_fields(field), sought.Scattered(self._wording(term, field), between))
+                return InFields(frozenset(field.text_fields), sought.Scattered(self._wording(term, field), between))
             case syntax.WithForms(_, forms, operand):
-                return self._node(operand, field._replace(forms=field.forms | forms))
+                return self._node(operand, field.with_forms(forms))
             case syntax.Repeated(_, times, operand):
                 words = self._words(self._node(operand, field), operand.span)
                 return InFields(words.fields, words.match, times)
@@ -84,13 +75,9 @@ class Resolver:
             case syntax.NamedLimit(span, name):
                 return self._limit(name, self._dialect.limits, span.text)
             case syntax.DateLimit(span, code, period):
-                meant = self._dialect.meanings(code)[0] if code in self._dialect.fields else None
-                is_dated = isinstance(meant, description.Dated)
-                return (
-                    self._node(period, _Context((code,), (meant,)))
-                    if meant and is_dated
-                    else sought.Unsayable(span.text)
-                )
+                if isinstance(meant := self._dialect.fields.get(code), description.Dated):
+                    return sought.Dates(meant.field, *periods.iso_ends(period))
+                return sought.Unsayable(span.text)
             case syntax.WithoutDuplicates(_, name):
                 self._set(name.number, name.span, field)
                 return sought.OnePerWork(name.number)
@@ -101,25 +88,12 @@ class Resolver:
         return sought.Unsayable(node.span.text)
 
     def _meanings(self, name: syntax.FieldName) -> tuple[Meaning, ...]:
-        if key := self._keys.get(name.code):
-            return (description.Dated(key) if key.dated else description.Whole(key),)
-        return codes.meanings_of(name, self._dialect, [*self._keys])
+        return codes.meanings_of(name, self._dialect, self._keys)
 
-    def _field(self, fielded: syntax.Fielded, outer: _Context) -> _Context:
-        meanings = tuple(meaning for name in fielded.names for meaning in self._meanings(name))
-        terms = [node for node in syntax.walk(fielded.operand) if isinstance(node, SearchTerm | syntax.Numeral)]
-        are_sets = isinstance(meanings[0], description.Words) and all(
-            isinstance(term, syntax.Numeral) and term.as_set.number in self._sets for term in terms
-        )
-        return _Context(tuple(name.code for name in fielded.names), meanings, outer.forms, are_sets)
+    def _wording(self, term: SearchTerm, field: FieldContext) -> sought.Wording:
+        return sought.Wording(term.pattern, field.forms_of(term, self._dialect))
 
-    def _text_fields(self, field: _Context) -> frozenset[TextField]:
-        return frozenset(codes.text_fields(field.meanings))
-
-    def _wording(self, term: SearchTerm, field: _Context) -> sought.Wording:
-        return sought.Wording(term.pattern, self._dialect.forms.get(term.quoting, Forms.NONE) | field.forms)
-
-    def _side_by_side(self, operands: Sequence[Node], field: _Context) -> Sought:
+    def _side_by_side(self, operands: Sequence[Node], field: FieldContext) -> Sought:
         parts: list[Sought] = []
         for operand in operands:
             if not isinstance(operand, SearchTerm):
@@ -132,9 +106,9 @@ class Resolver:
                 parts.append(sought.MappedWords(operand.pattern))
         return sought.all_of(parts)
 
-    def _term(self, term: SearchTerm, field: _Context) -> Sought:
+    def _term(self, term: SearchTerm, field: FieldContext) -> Sought:
         options = [found for meaning in field.meanings if (found := self._value(meaning, term))]
-        if chosen := self._text_fields(field):
+        if chosen := frozenset(field.text_fields):
             options.insert(0, InFields(chosen, self._wording(term, field)))
         return sought.any_of(options) if options else sought.Unsayable(f"{term.span.text} in {','.join(field.codes)}")
 
@@ -181,14 +155,14 @@ class Resolver:
         meaning = Resolver(defined.dialect, {}, lambda _: False, fields.KEY_FUNCTIONS).resolved(defined.root)
         return sought.DefinedBy(defined.definition, meaning, one_line(written))
 
-    def _set(self, number: int, span: syntax.Span, field: _Context) -> Sought:
+    def _set(self, number: int, span: syntax.Span, field: FieldContext) -> Sought:
         """In a field, a set keeps the records that have its words there."""
         if number not in self._sets:
             raise QueryError(f"There is no set {number} before this line.", span.column)
         if not field.codes:
             return sought.SetNumber(number)
         return sought.Conjunction(
-            (sought.SetNumber(number), self._moved(self._sets[number], self._text_fields(field), span))
+            (sought.SetNumber(number), self._moved(self._sets[number], frozenset(field.text_fields), span))
         )
 
     def _moved(self, found: Sought, chosen: frozenset[TextField], span: syntax.Span) -> Sought:
@@ -203,12 +177,10 @@ class Resolver:
                 return sought.Conjunction(tuple([self._moved(each, chosen, span) for each in operands]), without)
         raise QueryError("This set is not made of words, so a suffix cannot apply.", span.column)
 
-    def _chain(self, chain: syntax.Chain, field: _Context) -> Sought:
-        order, links = self._dialect.order, list(self._readings.links(chain))
-        written = [operator for operator, _ in links if operator]
-        members, operators = ordering.with_proximity_ranked([member for _, member in links], written, order)
-        operands = [self._node(member, field) for member in members]
-        return ordering.grouped(operands, [operator.name for operator in operators], order, _combined)
+    def _chain(self, chain: syntax.Chain, field: FieldContext) -> Sought:
+        order = self._dialect.order
+        run = ordering.with_proximity_ranked(self._readings.run(chain), order)
+        return ordering.grouped([self._node(member, field) for member in run.operands], run.names, order, _combined)
 
     def _words(self, found: Sought, span: syntax.Span) -> InFields:
         match found:
@@ -224,11 +196,8 @@ class Resolver:
                     return InFields(options[0].fields, sought.Alternatives(tuple(option.match for option in options)))
         raise QueryError("Only words, phrases, or-groups and proximities can stand here.", span.column)
 
-    def _proximity(self, proximity: syntax.Proximity, field: _Context) -> Sought:
-        dialect = self._dialect
-        if any(code in dialect.proximity_codes for code in field.codes):
-            by_word = [dialect.proximity_codes.get(code, code) for code in field.codes]
-            field = field._replace(meanings=tuple(each for code in by_word for each in dialect.meanings(code)))
+    def _proximity(self, proximity: syntax.Proximity, field: FieldContext) -> Sought:
+        field = field.for_proximity(self._dialect)
         first, *others = [self._words(self._node(operand, field), operand.span) for operand in proximity.operands]
         match = first.match
         for distance, other in zip(proximity.distances, others, strict=True):

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from wise_shell.model import fields, subheadings
 from wise_shell.model.fields import KeyField
 from wise_shell.query import description, filters, headings
-from wise_shell.query.codes import text_fields
+from wise_shell.query.codes import meaning_of_key, text_fields
 from wise_shell.query.description import Dialect, Meaning
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Quoting
@@ -82,10 +82,7 @@ class ValueWriter:
     def _code(self, fits: Callable[[Meaning], bool]) -> str | None:
         """The first of the target's codes that has just one meaning, and one that fits."""
         target = self._target
-        own = {
-            name: description.Dated(key) if key.dated else description.Whole(key)
-            for name, key in fields.KEY_FUNCTIONS.items()
-        }
+        own = {name: meaning_of_key(key) for name, key in fields.KEY_FUNCTIONS.items()}
         meanings = {**(own if target.database_keys else {}), **target.fields}
         fitting = (code for code, each in meanings.items() if not isinstance(each, tuple) and fits(each))
         return next((code for code in fitting if code not in self._writing.unwritten_codes), None)

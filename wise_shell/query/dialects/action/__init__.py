@@ -141,7 +141,7 @@ DIALECT = Dialect(
     maps_terms=("MAPPED",),
     field_form="{}( )",
     unknown_field=_unknown_function,
-    headings=HeadingRules(emtree=True, exploded_form='EXPLODE("{}")'),
+    headings=HeadingRules(emtree=True),
     order=OR_LAST,
     proximity="NEAR or PRE",
     verbatim=rf"\b(?:DOI|ID|ORIGIN)\([^)]*\)|{FILE_NAME}",

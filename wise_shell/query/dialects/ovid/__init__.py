@@ -145,7 +145,7 @@ DIALECT = Dialect(
     field_form=".{}.",
     unknown_field=_unknown_field,
     limits=limit,
-    headings=HeadingRules(finds_types=True, emtree=True, exploded_form="exp {}/"),
+    headings=HeadingRules(finds_types=True, emtree=True),
     forms=dict.fromkeys(_ALWAYS, Forms.GREEK),
     order=LEFT_TO_RIGHT,
     doubts=(

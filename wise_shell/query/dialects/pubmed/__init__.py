@@ -165,7 +165,7 @@ DIALECT = Dialect(
     field_form="[{}]",
     unknown_field=_unknown_tag,
     limits=limit,
-    headings=HeadingRules(maps_unless_quoted=True, exploded_form='"{}"[mh]'),
+    headings=HeadingRules(maps_unless_quoted=True),
     forms={Quoting.BARE: Forms.GREEK, Quoting.QUOTED: Forms.GREEK},
     order=LEFT_TO_RIGHT,
     capital_operators=True,
