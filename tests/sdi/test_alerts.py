@@ -6,7 +6,8 @@ from pathlib import Path
 import pytest
 
 from tests.helpers import EXAMPLES, finish, jsonl, killed_at, paper, start, write
-from wise_shell.sdi import profiles
+from wise_shell.index import blocks
+from wise_shell.sdi import news, profiles
 
 PROFILE = '# Cats, but no café\n/DATABASE D\n"Cats"\n\nCafé\n1-2\n'
 ALERT = ("sdi", "cats.wise", "--format", "jsonl")
@@ -29,6 +30,18 @@ def test_a_record_is_reported_once_from_when_it_starts_to_match(wise):
     assert reported(wise(*ALERT)) == ["2"]
     wise("build", "D", "--replace", "d.jsonl", "new.jsonl")
     assert reported(wise(*ALERT)) == []
+
+
+@pytest.mark.parametrize(("most_in_hand", "readings"), [(2, 1), (1, 3)])
+def test_a_new_record_is_read_once_unless_there_are_too_many_to_keep(wise, monkeypatch, most_in_hand, readings):
+    decoded, original = [], blocks.decode_record
+    monkeypatch.setattr(blocks, "decode_record", lambda line: decoded.append(line) or original(line))
+    monkeypatch.setattr(news, "_MOST_IN_HAND", most_in_hand)
+    write("cats.wise", "/DATABASE D\nCats + Café\n")
+    assert reported(wise(*ALERT)) == ["1", "3"]
+    assert len(decoded) == 2 * readings
+    assert reported(wise(*ALERT)) == []
+    assert len(decoded) == 2 * readings
 
 
 def test_dry_run_catch_up_and_reset(wise, home):

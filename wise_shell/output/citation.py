@@ -157,7 +157,8 @@ def plain_lines(text: str, width: int) -> list[str]:
 def _breaks(text: str, first: int, last: int, room: int) -> Iterator[Stretch]:
     """Where each line of `text[first:last]` starts and ends. A word is cut only if no line can hold it."""
     paragraph = text[first:last].strip(" ")
-    lines = wrap(paragraph, room, break_long_words=False, break_on_hyphens=False) if room else [paragraph]
+    is_one_line = not room or columns(paragraph) <= room
+    lines = [paragraph] if is_one_line else wrap(paragraph, room, break_long_words=False, break_on_hyphens=False)
     end = first
     for line in filter(None, lines):
         for part in wrap(line, room, break_on_hyphens=False) if room and columns(line) > room else [line]:

@@ -37,9 +37,13 @@ class Export(NamedTuple):
     copies: Mapping[int, Sequence[int]] = MappingProxyType({})
     # One of the format's STYLES, or else its usual form is written.
     style: str = ""
+    # All the records by ordinal, if they have been read already.
+    in_hand: Mapping[int, Record] | None = None
 
     @property
     def records(self) -> Iterator[Record]:
+        if self.in_hand:
+            return map(self.in_hand.__getitem__, self.ordinals)
         return records_in_order(self.database, self.ordinals)
 
     @property

@@ -8,10 +8,8 @@ from contextlib import closing, contextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import date
 from hashlib import sha256
-from itertools import count
+from itertools import chain, count
 from pathlib import Path
-
-from pyroaring import BitMap
 
 from wise_shell.disk.files import data_directory, is_a_file, locked, publish, workspace
 from wise_shell.disk.platforms import flush_to_disk
@@ -28,7 +26,14 @@ from wise_shell.text.listing import counted
 
 # One document of these formats cannot be followed by another.
 _WHOLE_FILES = ("csv", "xlsx", "json", "html")
-_CHANGING = re.compile(r"[0-9]+(?: records?)?|^.* ha(?:s|ve)(?= no .* judged)")
+# What changes in a note as a database grows.
+_CHANGING = re.compile(
+    r"""
+      [0-9]+ (?:[ ]records?)?                           # a count:  12 records
+    | ^ .* [ ]ha(?:s|ve) (?=[ ]no[ ] .* [ ]judged)      # the files, in `a.ris and b.ris have no ... judged`
+    """,
+    re.VERBOSE,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +64,8 @@ def _write_file(export: Export, folder: Path, stem: str, extension: str) -> Path
             FORMATS[extension](export, stream)
         # Two profiles may share a stem, so the choice of a free name is locked.
         with locked(_lock(str(folder.resolve()))):
-            names = (f"{stem}-{date.today()}{f'-{n}' * (n > 1)}.{extension}" for n in count(1))
+            endings = chain([""], (f"-{number}" for number in count(2)))
+            names = (f"{stem}-{date.today()}{ending}.{extension}" for ending in endings)
             path = next(folder / name for name in names if not os.path.lexists(folder / name))
             publish(scratch / "draft", path)
     return path
@@ -67,7 +73,8 @@ def _write_file(export: Export, folder: Path, stem: str, extension: str) -> Path
 
 def _write_out(export: Export, extension: str) -> None:
     FORMATS[extension](export, sys.stdout.buffer)
-    sys.stdout.buffer.write(b"\n" * (extension == "txt"))
+    if extension == "txt":
+        sys.stdout.buffer.write(b"\n")
     sys.stdout.buffer.flush()
     if is_a_file(sys.stdout):
         flush_to_disk(sys.stdout.fileno())
@@ -91,13 +98,14 @@ class _Run:
             message = describe(error)
             self.console.note(message if name in message else f"{name}: {message}")
 
-    def _send(self, path: Path, ran: Ran, ordinals: BitMap) -> None:
-        settings, database = self._settings, ran.sets[-1].database
+    def _send(self, path: Path, ran: Ran, news: News) -> None:
+        settings, database, ordinals = self._settings, ran.sets[-1].database, news.ordinals
         if not database.contents.has_ai and settings.extension not in FOR_BARE_NUMBERS:
             raise WiseError(f"{database.name} has citation numbers only. Use --format text or jsonl.")
         title = f"SDI PROFILE {path.stem}: {len(ordinals)} NEW RECORDS IN {database.name}, {date.today()}"
         search = [(found.number, found.named_line, len(found)) for found in ran.sets]
-        export = Export(database, ordinals, title, search, removed_copies(ran.session, ran.sets[-1]))
+        copies = removed_copies(ran.session, ran.sets[-1])
+        export = Export(database, ordinals, title, search, copies, in_hand=news.in_hand)
         if not settings.output_dir:
             _write_out(export, settings.extension)
         elif settings.dry_run:
@@ -134,7 +142,7 @@ class _Run:
                 self._say(path, note)
         news = News(ran.sets[-1], state, name, every_copy=settings.every_copy)
         if news.ordinals and not settings.catch_up:
-            self._send(path, ran, news.ordinals)
+            self._send(path, ran, news)
         elif watched:
             marked = len(news.ordinals | news.copies) if settings.catch_up else 0
             self._say(path, f"{marked} marked as seen." if marked else "nothing new.")

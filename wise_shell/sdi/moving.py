@@ -1,5 +1,7 @@
 """Letting a profile keep its memory when its file is moved or renamed."""
 
+import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from wise_shell.errors import UsageError
@@ -15,6 +17,11 @@ def _named(memory: AlertMemory, old: Path) -> str:
     raise UsageError(f"No profile is remembered at {old}. Give --moved-from the path that the profile last ran under.")
 
 
+def _vanished(names: Iterable[str]) -> list[str]:
+    """Those of some profiles whose files are no longer there."""
+    return [name for name in names if not os.path.exists(profile_path(name))]
+
+
 def follow_move(memory: AlertMemory, path: Path, digest: str, moved_from: Path | None) -> str:
     """Hand a moved profile its memory. The result is what the user should be told, if anything.
 
@@ -26,9 +33,9 @@ def follow_move(memory: AlertMemory, path: Path, digest: str, moved_from: Path |
     elif memory.last_run(name):
         return ""
     else:
-        vanished = memory.vanished()
-        namesakes = [other for other in vanished if Path(other).name == path.name]
-        alike = [other for other, its_digest in vanished.items() if its_digest == digest]
+        known = memory.digests()
+        namesakes = _vanished(other for other in known if other.rpartition("/")[2] == path.name)
+        alike = _vanished(other for other, its_digest in known.items() if its_digest == digest)
         alike = [other for other in alike if other in namesakes] or alike
         if len(alike) != 1:
             return _offer([*alike, *namesakes])

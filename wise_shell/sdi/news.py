@@ -14,6 +14,9 @@ from wise_shell.model.records import LOCAL, Record
 from wise_shell.sdi.state import AlertMemory
 from wise_shell.search.session import SearchSet
 
+# Scattered records cost a block each to read. More than these lie close enough together to be read again.
+_MOST_IN_HAND = 50_000
+
 
 def _as_remembered(database: Database, identity: str) -> str:
     """An owner's own numbering means something only within its database."""
@@ -25,7 +28,10 @@ def _remembered_as(database: Database, ordinals: BitMap) -> Iterator[str]:
 
 
 class News:
-    """`ordinals` are to be sent, and `copies` are new records of works that have been or will be."""
+    """`ordinals` are to be sent, and `copies` are new records of works that have been or will be.
+
+    `in_hand` has the records of both, unless they are too many to keep. They are compared, sent and remembered.
+    """
 
     def __init__(self, found: SearchSet, memory: AlertMemory, profile: str, *, every_copy: bool) -> None:
         self._database, self._memory, self._profile = found.database, memory, profile
@@ -33,15 +39,17 @@ class News:
         self._seen = memory.seen(profile)
         self._renumbered = self._seen_under_former_numbers()
         self._seen |= self._renumbered
-        if every_copy:
-            self.ordinals = BitMap(at for at, identity in self._identity.items() if not self._seen.get(identity))
-            self.copies = BitMap()
-        else:
-            unseen = BitMap(at for at, identity in self._identity.items() if identity not in self._seen)
-            self.copies = self._copies(unseen)
-            self.ordinals = unseen - self.copies
+        dealt_with = {identity for identity, was_sent in self._seen.items() if was_sent or not every_copy}
+        new = BitMap(at for at, identity in self._identity.items() if identity not in dealt_with)
+        self.in_hand = self._read(new) if len(new) <= _MOST_IN_HAND else None
+        self.copies = BitMap() if every_copy else self._copies(new)
+        self.ordinals = new - self.copies
+
+    def _read(self, ordinals: BitMap) -> dict[int, Record]:
+        return dict(zip(ordinals, self._database.records(ordinals), strict=True))
 
     def _seen_under_former_numbers(self) -> dict[str, bool]:
+        """The present identities of the records that the profile saw under others, and whether each was sent."""
         database = self._database
         absent = {self._as_stored(identity) for identity in self._seen.keys() - self._identity.values()}
         found: dict[str, bool] = {}
@@ -57,10 +65,6 @@ class News:
     def _as_stored(self, identity: str) -> str:
         return identity.removeprefix(f"{self._database.name}/")
 
-    def _records(self, ordinals: BitMap) -> Iterator[tuple[str, Record]]:
-        database = self._database
-        return zip(_remembered_as(database, ordinals), database.records(ordinals), strict=True)
-
     def _in_database(self, wanted: set[str]) -> BitMap:
         """The living records with some of the identities that the profile remembers."""
         return self._database.living(identities.ordinals_of(self._database.store, map(self._as_stored, wanted)))
@@ -73,7 +77,7 @@ class News:
         present = self._in_database(set(self._seen))
         gone = self._seen.keys() - set(_remembered_as(database, present))
         known = chain(database.records(present), self._as_they_were(gone))
-        return BitMap(repeats(dict(zip(unseen, database.records(unseen), strict=True)), known, decisions_of(database)))
+        return BitMap(repeats(self.in_hand or self._read(unseen), known, decisions_of(database)))
 
     def _as_they_were(self, gone: set[str]) -> Iterator[Record]:
         """The remembered citations, with the identities by which decisions know them."""
@@ -88,7 +92,12 @@ class News:
 
     def to_cite(self) -> Iterator[tuple[str, Record]]:
         """The records whose citations the memory lacks. Format 1 kept none."""
-        if not self._database.contents.has_ai:
+        database, new = self._database, self.ordinals | self.copies
+        if not database.contents.has_ai:
             return iter(())
-        uncited = self._memory.uncited(self._profile) | self._renumbered.keys()
-        return self._records(self.ordinals | self.copies | self._in_database(uncited))
+        old = self._in_database(self._memory.uncited(self._profile) | self._renumbered.keys()) - new
+        records = self.in_hand.values() if self.in_hand else database.records(new)
+        return chain(
+            zip(map(self._identity.__getitem__, new), records, strict=True),
+            zip(_remembered_as(database, old), database.records(old), strict=True),
+        )

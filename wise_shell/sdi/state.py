@@ -1,6 +1,5 @@
 """What each profile has reported, and how its lines were read."""
 
-import os
 from collections.abc import Iterable, Iterator, Mapping
 from hashlib import sha256
 from pathlib import Path
@@ -74,10 +73,9 @@ class AlertMemory:
             return None
         return LastRun(row[0], dict(remarked(row[1]).values()), tuple(row[2].splitlines()))
 
-    def vanished(self) -> dict[str, str]:
-        """The digests of the profiles whose files are no longer there, by name."""
-        known = self._sql.execute("SELECT name, digest FROM profiles ORDER BY number")
-        return {name: digest for name, digest in known if not os.path.exists(profile_path(name))}
+    def digests(self) -> dict[str, str]:
+        """For the name of each profile that has run, the digest of its lines."""
+        return dict(self._sql.execute("SELECT name, digest FROM profiles ORDER BY number"))
 
     def move(self, old: str, new: str) -> None:
         """Give one profile's memory to another, which keeps any that it has."""
