@@ -5,7 +5,7 @@ from string import ascii_lowercase
 import pytest
 
 from wise_shell import Record
-from wise_shell.dedup.works import fullness, title_words, work_of
+from wise_shell.dedup.works import fullness, work_of
 from wise_shell.model.records import Heading
 
 
@@ -45,12 +45,12 @@ def table(names, cases):
     },
 )
 def test_title_words(title, expected):
-    assert title_words(title) == expected.split()
+    assert work(title=title).title == expected
 
 
 @pytest.mark.parametrize("word", ["pt", "correction", "erratum", "corrigendum", "retraction", "reply"])
 def test_a_note_that_tells_works_apart_stays(word):
-    assert title_words(f"Gout [{word}]") == ["gout", word]
+    assert work(title=f"Gout [{word}]").title == f"gout {word}"
 
 
 def test_the_original_title_stands_in_for_a_missing_one():

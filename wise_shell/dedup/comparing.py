@@ -73,7 +73,7 @@ def _collect_copies(records: Iterable[tuple[int, Record]]) -> list[Copies]:
 def keys(work: Work) -> Iterator[tuple[object, ...]]:
     """The keys of the blocks that a work is in. It has no key of which it lacks a part."""
     first_author = work.families[0] if work.families else ""
-    keys = (
+    possible = (
         ("pmid", work.pmid),
         ("doi", work.doi),
         ("start", work.letters[:_KEY_LETTERS]),
@@ -82,7 +82,7 @@ def keys(work: Work) -> Iterator[tuple[object, ...]]:
         ("author and page", first_author, work.first_page),
         ("author and volume", first_author, work.year, work.volume),
     )
-    return (key for key in keys if all(key))
+    return (key for key in possible if all(key))
 
 
 def _blocks(works: Sequence[Work]) -> Iterable[list[int]]:

@@ -39,15 +39,14 @@ _PHRASES = {
         "authors? (?:s )?respon[sd]e?s?",  # The author's response; Authors respond
         "(?<=: )response$",  # Gout - response
     ),
-    # A phrase must end at the end of a word, so `Re: Gout`, `Comment: Gout` and `Discussion: Gout` are missed.
+    # `Re: Gout`, `Comment: Gout` and `Discussion: Gout` are left to be told from `Gout` as any longer title is.
     NoticeKind.COMMENT: (
-        "^re :",
-        "^comments? (?:on|to|:)",
+        "^comments? (?:on|to)",
         "^commentary",
         "(?<=: )comment(?:ary)?$",  # Gout. Commentary
         "^letter",
         "^editorial comment",
-        "^discussion (?:of|:)",
+        "^discussion of",
     ),
     NoticeKind.COMPANION: (
         "protocol",

@@ -73,10 +73,14 @@ def has_distinctive_title(work: Work) -> bool:
     return len(telling) >= _DISTINCTIVE_WORDS or len("".join(telling)) >= DISTINCTIVE_LETTERS
 
 
+def _have_same_letters(a: Work, b: Work) -> bool:
+    return a.letters == b.letters or a.spelling == b.spelling
+
+
 def compare_titles(a: Work, b: Work) -> TitleMatch:
     if not a.letters or not b.letters:
         return TitleMatch.MISSING
-    if a.letters == b.letters:
+    if _have_same_letters(a, b):
         return TitleMatch.SAME
     if not _are_related(a.letters, b.letters):
         return TitleMatch.UNRELATED
@@ -130,7 +134,7 @@ def parts_differ(a: Work, b: Work) -> bool:
 
     One title may have labels that the other lacks, as long as it has all of the other's.
     """
-    if a.letters == b.letters:
+    if _have_same_letters(a, b):
         return False
     a_parts, b_parts = _NAMED_PART.findall(a.title), _NAMED_PART.findall(b.title)
     if a_parts and b_parts and a_parts != b_parts:

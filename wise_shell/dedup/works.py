@@ -10,6 +10,7 @@ from wise_shell.dedup.garbling import ungarbled
 from wise_shell.dedup.notices import NoticeKind, notice_kinds, without_cited_paper
 from wise_shell.model.records import Record
 from wise_shell.text.folding import fold, words
+from wise_shell.text.greek import spelled_out
 from wise_shell.text.names import parse_name
 
 # A note that a database has added to the end of a title.
@@ -43,6 +44,10 @@ _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _SPELLED = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _AS_DIGITS = {word: str(number) for style in (_ROMAN, _SPELLED) for number, word in enumerate(style, 1)}
 _GREEK = str.maketrans({"α": " alpha ", "β": " beta ", "γ": " gamma ", "δ": " delta ", "κ": " kappa ", "μ": " mu "})
+
+_TIMES = "\N{MULTIPLICATION SIGN}"
+# In `15 x 15`, `15×15` and `15 times 15`. Some databases drop the sign, and an x alone would be taken for ten.
+_TIMES_BETWEEN_NUMBERS = re.compile(rf"(?<=[0-9]) ?(?:[xX{_TIMES}]|times) ?(?=[0-9])")
 
 _NOBODY = {"anonymous", "anon", "na", "unknown", "noauthorshipindicated"}
 _AUTHORS_COMPARED = 12
@@ -82,6 +87,8 @@ class Work(NamedTuple):
     title: str
     # The title's words without spaces, which databases place differently.
     letters: str
+    # The same with numerals as they were written, since spacing decides what is one: `Fe1-xPt` or `Fe 1-x Pt`.
+    spelling: str
     translated: bool
     notices: frozenset[NoticeKind]
     # The family names of the authors, or failing them the editors.
@@ -119,10 +126,19 @@ class Fullness(NamedTuple):
     length: int
 
 
-def title_words(title: str) -> list[str]:
-    """A title's words in the form that is compared: `TNFα & Type II. [Review]` is tnf, alpha, and, type, 2."""
-    spelled_out = fold(_without_added_notes(ungarbled(title)).replace("&", " and ")).translate(_GREEK)
-    return [_AS_DIGITS.get(word, word) for word in words(spelled_out)]
+def _tidied(title: str) -> str:
+    """`Rest & 2 x 2 diets. [Review]` is `Rest  and  2 2 diets`."""
+    return _TIMES_BETWEEN_NUMBERS.sub(" ", _without_added_notes(ungarbled(title)).replace("&", " and "))
+
+
+def _compared_words(tidied: str) -> list[str]:
+    """`TNFα Type II` is tnf, alpha, type, 2."""
+    return [_AS_DIGITS.get(word, word) for word in words(fold(tidied).translate(_GREEK))]
+
+
+def _spelling(tidied: str) -> str:
+    """`Type II ω-3 × diet` is `typeiiomega3xdiet`."""
+    return spelled_out("".join(words(tidied.replace(_TIMES, "x"))))
 
 
 def _without_added_notes(title: str) -> str:
@@ -154,13 +170,17 @@ def _families_and_givens(names: Sequence[str]) -> tuple[tuple[str, ...], tuple[s
 def work_of(record: Record) -> Work:
     """What is compared of a record."""
     title = record.title or record.original_title
-    compared_words = title_words(without_cited_paper(title))
+    tidied = _tidied(without_cited_paper(title))
+    compared_words = _compared_words(tidied)
+    letters, spelling = "".join(compared_words), _spelling(tidied)
     families, givens = _families_and_givens(record.authors or record.editors)
     types = " ".join(record.types)
     issue, pages = issue_and_pages_of(record)
     return Work(
         title=" ".join(compared_words),
-        letters="".join(compared_words),
+        letters=letters,
+        # For most titles the two are equal, and can share their memory.
+        spelling=letters if spelling == letters else spelling,
         translated=_is_translated(record),
         notices=notice_kinds(title, record.types),
         families=families,

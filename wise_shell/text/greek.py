@@ -25,9 +25,14 @@ _NAME = on_demand(f"{_LONG}|(?<![a-z])(?:{_SHORT})(?![a-z])")
 _OPENINGS = {name[:length] for name in _LETTERS for length in range(len(name) + 1)}
 
 
+def spelled_out(folded: str) -> str:
+    """`tnfα` is `tnfalpha`."""
+    return folded if folded.isascii() else folded.translate(_SPELLED_OUT)
+
+
 def greek_forms(pattern: str) -> tuple[str, ...]:
     """A folded word, then the same with its Greek letters spelled out and with their names as letters."""
-    spelled = pattern if pattern.isascii() else pattern.translate(_SPELLED_OUT)
+    spelled = spelled_out(pattern)
     found = [pattern, spelled, _NAME.sub(lambda name: _LETTERS[name[0]], spelled)]
     if (wildcard := WILDCARD.search(spelled)) and spelled[: wildcard.start()] in _OPENINGS:
         # alph* finds the word alpha, and so the letter.
