@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 
 from wise_shell.sources import openings
+from wise_shell.sources.containers.xml import FIRST_ELEMENT
 from wise_shell.sources.inputs import SEAM_CONTEXT, Input, Seam
 from wise_shell.sources.openings import OPENINGS, Opening
 from wise_shell.sources.strays import CLUTTER
@@ -53,7 +54,6 @@ _HEADER_CELL = re.compile(
 )
 # The first line of Ovid's RIS and of Cochrane's, at the end of another file's last line.
 _GLUED_PREAMBLE = re.compile(rb"(?:1\. |Record #1 of [0-9]+\s|Provider: .*\s)\Z")
-_FIRST_ELEMENT = re.compile(r"<(?![?!])([\w:.-]+)")
 _NOT_A_LINE_OF_JSON = re.compile(rb"[\[{][ \t]*[\r\n]|\[\{[^\r\n]*,[ \t]*[\r\n]")
 _BREAK_NOT_BETWEEN_OBJECTS = re.compile(rb'\n (?! (?<= \}\n ) \{" )', re.VERBOSE)
 # As far as the white space between two exports is followed.
@@ -127,7 +127,7 @@ class SeamFinder:
 
     @staticmethod
     def _root_end(source: Input) -> re.Pattern[bytes]:
-        first = None if source.piece.is_continued else _FIRST_ELEMENT.search(source.head_text)
+        first = None if source.piece.is_continued else FIRST_ELEMENT.search(source.head_text)
         root = re.escape(first[1] if first else "PubmedArticleSet").encode()
         # Records that have no root are one export for as long as they go on.
         return re.compile(rb"</%b\s*>(?!\s*<%b[\s>])\s*" % (root, root))

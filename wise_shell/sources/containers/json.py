@@ -21,7 +21,12 @@ _RESULTS = ("docs", "results", "items")
 _WRAPPERS = ("response", "message")
 _TOTALS = ("numFound", "total-results", "count")
 # A page that starts so is read a record at a time. Any other is decoded whole.
-_PAGE = re.compile(r'\{\s*"(?:response|responseHeader|meta|docs|results|items|numFound)"')
+_PAGE = re.compile(
+    r"""(?x) \{ \s*
+    (?: " (?: response | responseHeader | meta | docs | results | items | numFound ) "
+      | "status" \s*:\s* "ok" \s*,\s* "message-type" \s*:\s* "work-list"            # Crossref
+    )"""
+)
 _MEMBER = re.compile(r'"(?P<name>[^"\n]*)"\s*:\s*(?=\S)|(?P<end>\})')
 _BROKEN = "the file is cut off or broken here"
 _NEXT = re.compile(r"[^\s,]")
@@ -42,8 +47,11 @@ def flattened(found: Object) -> Tags:
 
 
 def is_json_lines(head: str) -> bool:
+    """Whether a text has an object to each line. The first may be cut off, but may not be the start of a list."""
     first, _, rest = head.lstrip().partition("\n")
-    return first.startswith("{") and not _PAGE.match(first) and (rest.startswith("{") or first.rstrip().endswith("}"))
+    first = first.rstrip()
+    is_page = _PAGE.match(first) or first.endswith(("[", "},"))
+    return first.startswith("{") and not is_page and (first.endswith("}") or rest.startswith("{"))
 
 
 def _decoded(line: str) -> list[object]:

@@ -14,7 +14,11 @@ from wise_shell.sources.inputs import Input, TextWindow
 from wise_shell.sources.items import Item
 from wise_shell.sources.strays import Strays
 
+Build = Callable[[Element], Iterable[Item]]
+
+# The `dc` of <dc:title>, or of an attribute dc:lang="en".
 _PREFIX = re.compile(r"[<\s]([A-Za-z][\w.-]*):[A-Za-z][\w.-]*[\s=/>]")
+# An entity such as &eacute;, which only a document type defines.
 _NAMED = re.compile(r"&(\w+;)")
 _FORBIDDEN = re.compile(r"[\x01-\x08\x0b\x0c\x0e-\x1f]")
 _COMMENT_END = re.compile("-->")
@@ -26,7 +30,14 @@ _UNREAD_CONTENT = re.compile(
     """
 )
 _PROLOGUE = re.compile(r"(?s)<!DOCTYPE[^\[>]*(?:\[.*?\])?\s*>")
-CUT_OFF = "the file is cut off here"
+FIRST_ELEMENT = re.compile(r"<(?![?!])([\w:.-]+)")
+# The last closing tag of a document, and any comment after it.
+_ROOT_END = re.compile(r"(?s)</[\w:.-]+>\s*(<!--.*)?$")
+# OAI-PMH and SRU wrap each record in another element of the same name: <record><header/><metadata><record>.
+# These are what stands just before the inner record, and just after it, with room for a <collection> round it.
+_WRAPPER_START = re.compile(r"<(?:\w+:)?(?:metadata|recordData)(?:\s[^<>]*)?>\s*(?:<[^/<>][^<>]*>\s*)?\Z")
+_WRAPPER_END = re.compile(r"\s*(?:</(?:\w+:)?collection>\s*)?</(?:\w+:)?(?:metadata|recordData)>")
+_CUT_OFF = "the file is cut off here"
 
 
 def text_of(element: Element | None) -> str:
@@ -90,40 +101,49 @@ class _RecordTags:
         return window.search(self._any, 1)
 
 
-def read_xml(source: Input, names: str, build: Callable[[Element], Iterable[Item]]) -> Iterator[Item]:
+def _built(source: Input, line: int, fragment: str, build: Build) -> Iterator[Item]:
+    try:
+        yield from build(_parse(fragment))
+    except DamagedRecordError as damage:
+        yield source.rejected(line, str(damage), fragment)
+    except RecursionError:
+        yield source.rejected(line, "its elements are nested too deeply", fragment)
+
+
+def _has_root(source: Input, tags: _RecordTags) -> bool:
+    """Whether the records stand within an element, whose closing tag must then end the export."""
+    first = FIRST_ELEMENT.search(source.head_text)
+    return source.piece.is_continued or bool(first and not tags.or_comment.match(source.head_text, first.start()))
+
+
+def read_xml(source: Input, names: str, build: Build) -> Iterator[Item]:
     """Build items from each element whose name fits the regular expression `names`."""
-    tags, window, strays, seen = _RecordTags(names), TextWindow(source), Strays(source), False
+    tags, window, strays, has_records = _RecordTags(names), TextWindow(source), Strays(source), False
     while found := window.search(tags.or_comment):
         line, before = window.line(), window.take(found.start())
-        if not found[1]:
-            yield from _between_records(strays, line, before)
-        if found[0] == "<!--":
-            end = window.search(_COMMENT_END)
-            window.take(end.end() if end else None)
-            continue
-        if found[1] or found[0].endswith("/>"):
+        if found[1]:
             stray = before + window.take(found.end())
-            # An OAI-PMH harvest wraps each record in another element of the same name.
-            if found[1] and "</metadata>" not in before:
+            if not _WRAPPER_END.match(before):
                 yield source.rejected(line, "its opening tag is missing", stray)
             continue
-        line, seen = window.line(), True
-        if not (end := tags.after(found, window)):
-            yield source.rejected(line, CUT_OFF, window.take(None))
+        yield from _between_records(strays, line, before)
+        if found[0].endswith("/>"):
+            window.take(found.end())
+            continue
+        line, is_comment = window.line(), found[0] == "<!--"
+        if not (end := window.search(_COMMENT_END) if is_comment else tags.after(found, window)):
+            yield source.rejected(line, _CUT_OFF, window.take(None))
             return
-        fragment = window.take(end.end() if end[1] else end.start())
-        try:
-            if end[1]:
-                yield from build(_parse(fragment))
-            elif "<header" not in fragment:
-                raise DamagedRecordError("its closing tag is missing")
-        except DamagedRecordError as damage:
-            yield source.rejected(line, str(damage), fragment)
+        has_records |= not is_comment
+        if is_comment:
+            window.take(end.end())
+        elif end[1]:
+            yield from _built(source, line, window.take(end.end()), build)
+        elif not _WRAPPER_START.search(unclosed := window.take(end.start())):
+            yield source.rejected(line, "its closing tag is missing", unclosed)
     line, rest = window.line(), window.take(None)
-    root = re.search(r"<(?![?!])([\w:]+)", source.head_text)
-    wrapped = source.piece.is_continued or (root and not tags.or_comment.match(source.head_text, root.start()))
-    if source.is_at_an_end and wrapped and seen and not re.search(r"</[\w:]+>\s*(<!--.*)?$", rest, re.S):
-        yield source.rejected(line, CUT_OFF, rest)
+    if source.is_at_an_end and has_records and _has_root(source, tags) and not _ROOT_END.search(rest):
+        yield source.rejected(line, _CUT_OFF, rest)
     else:
         yield from _between_records(strays, line, rest)
     yield from strays.notices()

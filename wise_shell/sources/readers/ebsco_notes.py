@@ -14,7 +14,12 @@ _LANGUAGE = re.compile(r"[.;] +Language: ([A-Z][a-z]+)")
 _MAJOR = re.compile(r"Major Descriptor: (.+?)\.(?: [A-Z][\w &]+: |$)")
 _AUTHORS_KEYWORD = re.compile(r"Author-Supplied Keyword: ([^;]+)")
 # EconLit's, which KW does not repeat. The list runs to the next label.
-_LISTED_KEYWORDS = re.compile(r"[.;] Keywords?: (.+?)(?:[.;] [A-Z][A-Za-z &/()-]*: |$)")
+_LISTED_KEYWORDS = re.compile(
+    r"""(?x)
+    (?P<mark> [.;] ) \ Keywords?: \ (?P<names> .+? )
+    (?: (?P=mark) \ [A-Z][A-Za-z &/()-]* :\  | $ )     # a note has one mark before all of its labels
+    """
+)
 _HEADING = re.compile(r"(?:Subject|Subject Term|Thesaurus Term): ([^;]+)")
 
 
@@ -28,7 +33,8 @@ def place_ebsco_note(tags: Tags) -> None:
     keywords = tags.get("KW", [])
     if major := _MAJOR.search(note):
         tags["major"] = [name for name in major[1].split("; ") if name in keywords]
-    listed = [name.strip() for names in _LISTED_KEYWORDS.findall(note) for name in names.split(";") if name.strip()]
+    lists = (found["names"] for found in _LISTED_KEYWORDS.finditer(note))
+    listed = [name.strip() for names in lists for name in names.split(";") if name.strip()]
     if by_authors := set(keywords).intersection(map(str.strip, _AUTHORS_KEYWORD.findall(note))).union(listed):
         only_authors = by_authors.difference(map(str.strip, _HEADING.findall(note)))
         tags["author keywords"] = [name for name in dict.fromkeys(keywords + listed) if name in by_authors]

@@ -19,7 +19,8 @@ _GLUED = on_demand(
         UR (?= \ \ -\ https?:// )
       | DO (?= \ \ -\ 10\.[0-9]{4} )
       # Or it is hard against the end of a value: `grew.KW  - sheep`, but not `in JAPAN  - a review` or `(AD  - `.
-      | (?<= [a-z0-9.;?)\]/] )
+      # Nor `MCI/AD  - `, `T1/T2  - ` or `1.5T2  - `.
+      | (?<= [a-z0-9.;?)\]/] ) (?<! [A-Z]/ ) (?<! [A-Z][0-9]/ ) (?! (?<= [0-9] ) T[12] )
         (?: A[BDNU] | DB | E[PR] | IS | J[2FO] | KW | L[12AK] | M3 | N[12] | P[BY] | S[NP] | T[12I] | U2 | VL )
     )
     \ \ - (?: \ | $ )

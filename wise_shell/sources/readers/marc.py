@@ -222,6 +222,8 @@ def read_marc(source: Input) -> Iterator[Item]:
 
 def _xml_items(element: Element) -> Iterator[Item]:
     if element.find("{*}header") is not None:
+        if element.find("{*}metadata") is not None:
+            raise DamagedRecordError("its metadata are not MARC")
         return  # a harvest's notice of a deleted record
     fields = [
         _Field(

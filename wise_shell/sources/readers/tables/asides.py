@@ -19,9 +19,9 @@ _BANNER = re.compile(
     | https?://ieeexplore\.ieee\.org/search/.*
     | sep=.? | \#TYPE\ System\..*                   # for Excel, and by PowerShell
     | ```\w*                                        # a fence, from a chat or a page of Markdown
-    | [-=_*]{3,}                                    # a rule
     """
 )
+_RULE = re.compile("[-=_*]{3,}")
 # A lone cell that speaks of the export: `Exported on 5 March 2024`, `© 2024 Acme`, `Page 1 of 3`, `25 records`.
 _FOOTER = re.compile(
     r"""(?ix)
@@ -32,6 +32,7 @@ _FOOTER = re.compile(
     | end\ of\ (?: report | export | file | results ) \.? $
     """
 )
+_MOST_BANNER_CELLS = 2
 # In a table of at least this many columns, a row with one cell stands out.
 _WIDE = 3
 # Above a header of any width, a row with this many cells is more than a caption.
@@ -42,7 +43,9 @@ _QUOTED_LENGTH = 50
 
 
 def is_banner(row: TableRow) -> bool:
-    return len(row.filled) <= 2 and bool(_BANNER.fullmatch(row.cells[0]))
+    """Whether a row is a producer's banner, or a rule. `***` beside a name is a rating."""
+    is_marked = _BANNER.fullmatch(row.cells[0]) or (row.cells[0] and all(map(_RULE.fullmatch, row.filled)))
+    return len(row.filled) <= _MOST_BANNER_CELLS and bool(is_marked)
 
 
 def is_lone(row: TableRow, header: TableRow) -> bool:

@@ -235,8 +235,10 @@ class Columns:
 
     def _half_read(self, written: Tags, record: Record) -> Iterator[str]:
         """The tags whose cells say more than the record took from them: `Spring 2019`, `03/04/2020`, `ISSN pending`."""
-        for tag in written.keys() & self._table.get("published", ()):
-            if "published" not in record.dates and written[tag] != [str(record.year)]:
+        # pandas writes a year as 2019.0.
+        only_the_year = ([str(record.year)], [f"{record.year}.0"])
+        for tag in (*self._table.get("published", ()), *self._table.get("year", ())):
+            if tag in written and "published" not in record.dates and written[tag] not in only_the_year:
                 yield tag
         if not (record.issn or record.isbn):
             yield from self._table.get("issn", ())

@@ -58,7 +58,8 @@ def read_table(source: Input) -> Iterator[Item]:
     if not (header := _header(source)):
         return
     start = _by_row_start(source)
-    is_by_row = start is not None and start[0] <= header[0]
+    # Over fields that have one value each, Embase.com's query looks like the header of two columns.
+    is_by_row = start is not None and (start[0] <= header[0] or source.head_text.startswith('"SEARCH QUERY"'))
     first_line, delimiter = start if start and is_by_row else header
     lines = source.lines()
     above = list(rows.ragged_rows(islice(lines, first_line - 1), 1, delimiter))

@@ -11,6 +11,8 @@ from wise_shell.sources.readers.tables.headers import SLOT_OF, TAGS, TITLE_TAGS,
 _TELLING_TAGS = {"ty", "au", "py", "ab", "kw", *filter(str.isalpha, " ".join(TAGS.values()).split())}
 _WORD = re.compile(r"[^\W\d_]{2}")
 _WORDS_IN_A_TITLE = 3
+# Titles of one word may repeat, but at least this share of them differ.
+_DISTINCT_SHARE = 0.75
 
 
 def _holds_titles(tag: str, keys: Sequence[str], sample: Sequence[Sequence[str]]) -> bool:
@@ -18,7 +20,10 @@ def _holds_titles(tag: str, keys: Sequence[str], sample: Sequence[Sequence[str]]
     others = _TELLING_TAGS.intersection(keys)
     if "ty" in others:
         return True
-    if 2 * sum(read_number(cell) is not None or not _WORD.search(cell) for cell in column) > len(column):
+    are_figures = 2 * sum(read_number(cell) is not None or not _WORD.search(cell) for cell in column) > len(column)
+    # Such as `low` and `high`, or `yes` and `no`.
+    are_grades = len(set(column)) < _DISTINCT_SHARE * len(column) and not any(" " in cell for cell in column)
+    if are_figures or (are_grades and others.isdisjoint(("py", "ab"))):
         return False
     is_wordy = 2 * sum(len(cell.split()) >= _WORDS_IN_A_TITLE for cell in column) > len(column)
     return tag == "ti" or bool(others) or is_wordy or {"a1", "y1"} <= set(keys)
