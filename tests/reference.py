@@ -7,10 +7,10 @@ from wise_shell.cli.main import wise as command_line
 from wise_shell.model import fields
 from wise_shell.orders import desk
 from wise_shell.output import exports
-from wise_shell.query import description
 from wise_shell.query.dialects.action import FILE_FUNCTIONS, FINER_FUNCTIONS, OTHER_FUNCTIONS
 from wise_shell.query.registry import NATIVE, VENDORS
 from wise_shell.shell.commands import COMMANDS
+from wise_shell.shell.meanings import in_words
 from wise_shell.sources import formats
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -65,36 +65,6 @@ TASK_PAGES = {
 }
 
 
-def _words(searched):
-    if set(searched) == set(fields.ALL_WORDS):
-        return "words in any field"
-    return "words in: " + ", ".join(
-        field.name.removesuffix(" words") for field in searched if field is not fields.COLUMN_WORDS
-    )
-
-
-def _said(meaning):
-    match meaning:
-        case description.Words(searched):
-            return _words(searched)
-        case description.Whole(field) | description.Assigned(field):
-            return f"{field.name}, whole"
-        case description.Exploded(field):
-            return f"{field.name}, exploded"
-        case description.Person(field) | description.Dated(field) | description.LongNumber(field):
-            return field.name
-        case description.Subject(explode, major, plus):
-            return f"{'major ' if major else ''}heading{', exploded' if explode else ', exploded by +' if plus else ''}"
-        case description.Subheading(explode):
-            return "subheading, with its family" if explode else "subheading"
-        case description.DrugAction():
-            return "the drugs that have an action"
-        case description.Filter():
-            return "a named limit"
-        case description.Absent(what):
-            return f"nothing: an export has no {what}"
-
-
 def _markdown(heading, rows):
     lines = [heading, *([cell.replace("|", r"\|") for cell in row] for row in rows)]
     top, *rest = (f"| {' | '.join(cells)} |\n" for cells in lines)
@@ -113,9 +83,9 @@ def _vendor(dialect):
     by_meaning = {}
     for code in dialect.fields:
         written = code if code.startswith("/") else dialect.field_form.format(code).strip()
-        by_meaning.setdefault("; or ".join(map(_said, dialect.meanings(code))), []).append(f"`{written}`")
+        by_meaning.setdefault(in_words(dialect.meanings(code)), []).append(f"`{written}`")
     rows = [(" ".join(codes), said) for said, codes in by_meaning.items()]
-    return _table([("(none)", "; or ".join(map(_said, dialect.unfielded))), *rows])
+    return _table([("(none)", in_words(dialect.unfielded)), *rows])
 
 
 def field_codes():

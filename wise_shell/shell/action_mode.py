@@ -13,10 +13,20 @@ from wise_shell.query.steps import is_command, is_comment
 from wise_shell.shell.completion import search_choices
 from wise_shell.shell.pasting import run_paste
 from wise_shell.shell.state import Shell
+from wise_shell.shell.vendor_completion import vendor_choices
 from wise_shell.terminal.completion import Choice, command_choices, command_style
 from wise_shell.text.folding import plain_typography
 
-_TAKES_SEARCH = re.compile(r"(?i)\s*/(?:BR\w*|TH\w*|ED\w*\s+[0-9]+)\s+")
+_TAKES_SEARCH = re.compile(
+    r"""
+    \s* / (?:
+        BR\w* | TH\w*                   # /BROWSE and /THESAURUS, whose terms are WISE's own in any dialect
+      | (?P<edit> ED\w* \s+ [0-9]+ )    # /EDIT 2
+    ) \s+
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
+_LONGEST_FILE_NAME = 200
 _CLEAR = "clear the screen"
 _EVERYDAY_WORDS = {"HELP": "/HELP", "?": "/HELP", "QUIT": "/QUIT", "EXIT": "/QUIT", "CLEAR": _CLEAR}
 
@@ -27,7 +37,7 @@ class ActionMode:
         self.console = shell.console
 
     def history_name(self) -> str:
-        return file_name(self._shell.database.name)[:200]
+        return file_name(self._shell.database.name)[:_LONGEST_FILE_NAME]
 
     def toolbar(self) -> str:
         session = self._shell.session
@@ -37,11 +47,12 @@ class ActionMode:
         )
 
     def choices(self, line: str) -> Iterable[Choice]:
+        database, dialect = self._shell.database, self._shell.dialect
         if command := _TAKES_SEARCH.match(line):
-            return search_choices(self._shell.database, line[command.end() :])
-        if is_command(line):
+            line, dialect = line[command.end() :], dialect if command["edit"] else NATIVE
+        elif is_command(line):
             return command_choices(self._shell.registry, self._shell, line)
-        return search_choices(self._shell.database, line) if self._shell.dialect is NATIVE else ()
+        return search_choices(database, line) if dialect is NATIVE else vendor_choices(database, line, dialect)
 
     def takes_file(self, line: str) -> bool:
         return self._shell.registry.takes_file(line)
@@ -57,7 +68,9 @@ class ActionMode:
     def recorded(self, line: str) -> str:
         if offer := self._shell.listed.offer_named(line):
             return offer.guess.shorthand or offer.guess.line
-        if self._shell.dialect is not NATIVE or (is_command(line) and not _TAKES_SEARCH.match(line)):
+        command = _TAKES_SEARCH.match(line)
+        is_search = not is_command(line) or (command and command["edit"])
+        if self._shell.dialect is not NATIVE or not is_search:
             return line
         return self._shell.listed.expanded(line, NATIVE)[0]
 

@@ -43,7 +43,7 @@ Put a keyword in quotes if it holds an operator: "Research and Development".""",
         ]
     ),
     "KEYS": """\
-  Tab      complete a command, function or keyword
+  Tab      complete a command, function, field code, keyword or word
   Up       the previous line       Ctrl-R   search this database's history
   Ctrl-C   abandon a line or a search; the sets stay
   Ctrl-D   quit""",
@@ -82,6 +82,11 @@ def commands(registry: Registry[Any]) -> list[str]:
     return lines[1:]
 
 
-def functions(database: Database) -> Iterator[str]:
+def function_helps(database: Database) -> dict[str, str]:
+    """What each function searches, in order of name. A database's own key replaces a file's function of its name."""
     helps = FILE_FUNCTIONS | {name: field.help for name, field in database.functions.items()} | OTHER_FUNCTIONS
-    return table([(f"  {name}( )", text) for name, text in sorted(helps.items())])
+    return dict(sorted(helps.items()))
+
+
+def functions(database: Database) -> Iterator[str]:
+    return table([(f"  {name}( )", text) for name, text in function_helps(database).items()])
