@@ -97,12 +97,17 @@ def _run_file(dialect, text):
 
 
 def _check_printed(dialect, text, chance):
-    """Searches that are printed with numbers and counts give the sets that they gave as typed, or are refused."""
+    """Searches that are printed with numbers and counts give the sets that they gave as typed, or are refused.
+
+    Or a note says that the counts were taken for terms.
+    """
     typed = _searched(dialect, f"otter\nfox\n{text}\n{dialect.writing.set_form.format(1)} OR oak")
     searches = [found.line for found in typed.sets.values()]
     if len(searches) < len(text.split("\n")) + 3:
         return False
     page = printed(searches, chance)
+    if "were searched for" in next(script.read_steps(page, dialect)).note:
+        return True
     read = _run_file(dialect, page)
     if [each.ordinals for each in read.sets.values()] != [each.ordinals for each in typed.sets.values()]:
         raise WrongAnswerError("a printed history gives the sets that were typed", page)

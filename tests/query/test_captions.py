@@ -14,7 +14,8 @@ from wise_shell.query.registry import DIALECTS
         ("pubmed", "Together: #1 AND #2", "No operator joins 'Together:'"),
         ("pubmed", "Together: 1 AND 2", "looks like a label"),
         ("pubmed", "Trees: (oak[ti] OR ash[ti])", "looks like a label"),
-        ("pubmed", 'Tree terms: "oak"[ti]', "looks like a label"),
+        ("pubmed", 'Tree terms: "oak"[ti] OR "ash"[ti]', "looks like a label"),
+        ("pubmed", "B2: oak OR ash", "looks like a label"),
         ("pubmed", "A: oak[ti] OR ash[ti]", "looks like a label"),
         ("ovid", "Together: 1 and 2", "looks like a label"),
         ("ovid", "Both trees - 1 and 2", "looks like a label"),
@@ -23,7 +24,10 @@ from wise_shell.query.registry import DIALECTS
         ("wos", "A: TS=oak", "looks like a label"),
         ("scopus", "Trees: (TITLE(oak))", "looks like a label"),
         ("pubmed", "A AND B", "name of a search"),
-        ("ebsco", "(A OR B) NOT S1", "name of a search"),
+        ("ebsco", "(A OR B) NOT C", "name of a search"),
+        ("pubmed", "oak Limits: English[la]", "not PubMed's syntax"),
+        ("ebsco", "TI oak Limits: English", "not EBSCOhost's syntax"),
+        ("pubmed", "oak (n=12) OR ash", "not PubMed's syntax"),
     ],
 )
 def test_a_label_is_refused(shelf, dialect, line, message):
@@ -48,6 +52,34 @@ def test_a_label_is_refused(shelf, dialect, line, message):
 )
 def test_what_may_be_a_label_is_said(shelf, dialect, line, is_said):
     assert any("If it is a label" in note for note in Session(shelf, dialect).search(line).notes) == is_said
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"),
+    [
+        ("pubmed", "P53: guardian of the genome[ti]"),
+        ("pubmed", 'Stroke: "time is brain"'),
+        ("pubmed", "Vitamin D: (a review)"),
+        ("pubmed", "Cancer statistics: 2019 and 2020"),
+        ("pubmed", "Influenza - 1918 and 2009"),
+        ("pubmed", "Nuclei near N=20"),
+        ("pubmed", "Otters of age = 3[tiab]"),
+        ("pubmed", "Limits: what we know[ti]"),
+        ("wise", "TITLE(Filters: a review)"),
+        ("pubmed", "hepatitis A AND B"),
+        ("ovid", "(B or T) and 1"),
+        ("ovid", "interleukin - 6 or 1"),
+        ("ovid", "T1: weighted"),
+    ],
+)
+def test_a_title_or_a_term_that_is_like_a_label_runs(shelf, dialect, line):
+    session = Session(shelf, dialect)
+    session.search("oak")
+    assert session.search(line).number == 2
+
+
+def test_letters_that_may_name_searches_are_said(shelf):
+    assert "name of a search" in Session(shelf, "pubmed").search("A OR B").notes[0]
 
 
 def test_a_word_before_a_set_is_still_joined_with_and_in_pubmed(shelf):
@@ -81,6 +113,23 @@ LIMIT = "This line looks like"
         ),
         ("cochrane", "#1 Otters\n(a):ti\n#2 b", "1 (a):ti - | 2 b -"),
         ("pubmed", "#1 Otters\n(n = 12)\n#2 Voles\n(n = 7)", "1 Otters 12 | 2 Voles 7"),
+        (
+            "pubmed",
+            "#1 Otters\notter OR mink\n#2 Rivers\nriver\n#3 #1 AND #2",
+            "1 otter OR mink - | 2 river - | 3 #1 AND #2 -",
+        ),
+        ("ovid", "1 Sea otters\notter*.tw.\n2 Water\nriver or lake", "1 otter*.tw. - | 2 river or lake -"),
+        ("ovid", "1 Heart\nattack.ti.\n2 b.ti.", "1 Heart attack.ti. - | 2 b.ti. -"),
+        ("pubmed", "#1 a[ti]\n#2 NOT -- exclusions\n#1 NOT b[pt]", "1 a[ti] - | 2 #1 NOT b[pt] -"),
+        ("pubmed", "#1 a[ti]\nNOT -- exclusions\n#2 #1 NOT b[pt]", "1 a[ti] - | 2 #1 NOT b[pt] -"),
+        ("pubmed", "#1 a[ti]\n#2 NOT exclusions", "1 a[ti] - | This line starts wit"),
+        # Searches that are like captions, heads and footers.
+        ("ovid", "random:\nPopulation:\nb.ti.", "- random: - | - b.ti. -"),
+        (
+            "pubmed",
+            "no results\npage 3\nCopyright 2020 law[ti]",
+            "- no results - | - page 3 - | - Copyright 2020 law[ti] -",
+        ),
         # A number is missing, so the words are a search.
         ("wos", "#1 TS=a\n#2 Otters\nTS=b\n#4 TS=c", "1 TS=a - | 2 Otters - | 3 TS=b - | 4 TS=c -"),
         ("pubmed", "#1 a[ti]\n#2 Otters\n#1 AND #2", "1 a[ti] - | 2 Otters - | 3 #1 AND #2 -"),
@@ -93,3 +142,8 @@ def test_prose_in_a_history(dialect, text, expected):
 def test_a_caption_that_may_be_a_limit_says_so():
     *_, step = script.read_steps("1 a.ti.\nHumans only\n2 b.ti.", DIALECTS["ovid"])
     assert "it was not applied" in step.note
+
+
+def test_words_that_may_be_a_caption_and_were_joined_to_the_search_below_are_said():
+    step, _ = script.read_steps("1 Mustelids\notter.ti.\n2 b.ti.", DIALECTS["ovid"])
+    assert "If that is a caption" in step.note

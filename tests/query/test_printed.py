@@ -50,6 +50,11 @@ LAYOUTS = [
     ("wos", "# 2 1,204 #1 AND TS=b\n# 1 12 TS=a", "1 TS=a 12 | 2 #1 AND TS=b 1204"),
     ("wos", "# 2\n1,204\nTS=b\n# 1\n812\nTS=a", "1 TS=a 812 | 2 TS=b 1204"),
     ("ovid", "1 5 alpha.ti.\n2 5 HT.ti.", "1 5 alpha.ti. - | 2 5 HT.ti. -"),
+    ("ovid", "1 otter 12\n2 b.ti. 7\n3 1 or mink 15", "1 otter 12 | 2 b.ti. 7 | 3 1 or mink 15"),
+    ("ebsco", "S1 TI a Display\nS2 TI b Display", "1 TI a - | 2 TI b -"),
+    ("ebsco", "S1 TI a Display\nS2 TI b 7\nS3 S1 OR S2 Display", "1 TI a - | 2 TI b 7 - | 3 S1 OR S2 -"),
+    ("ebsco", "S1\tTI a\tDisplay", "1 TI a -"),
+    ("ebsco", "S1 TI Visual Display\nS2 TI b", "1 TI Visual Display - | 2 TI b -"),
     ("ovid", "covid  19", "- covid 19 -"),
     ("ebsco", "S2\nTI b\nView Results (7)\nEdit\nS1\n(TI a) Display", "1 (TI a) - | 2 TI b 7"),
     (
@@ -87,6 +92,8 @@ LAYOUTS = [
     ("wos", "#2 TS=b\nIndexes=SSCI Timespan=All years\n#1 TS=a", "1 TS=a - | 2 TS=b Timespan=All years -"),
     ("pubmed", "'(a[ti])", "- (a[ti]) -"),
     # Wrapped and flattened lines.
+    ("ovid", "a\nb\nor / 1 - 2", "- a - | - b - | - or / 1 - 2 -"),
+    ("ovid", "1 a\n2 b\n3 or / 1, 2", "1 a - | 2 b - | 3 or / 1, 2 -"),
     ("wos", "TS=\n(\na\nNEAR/5\n(b OR c)\n)", "- TS= ( a NEAR/5 (b OR c) ) -"),
     ("pubmed", '"heart\nattack"\n[tiab]', '- "heart attack" [tiab] -'),
     ("embase", "'heart\nattack'\n/exp\n[humans]/lim", "- 'heart attack'/exp - | - [humans]/lim -"),
@@ -204,3 +211,9 @@ def test_a_profile_may_be_in_any_dialect(wise):
 )
 def test_a_first_number_that_is_taken_for_a_word_is_noted(text, is_noted):
     assert ("taken for a word" in next(script.read_steps(text, DIALECTS["ovid"])).note) == is_noted
+
+
+@pytest.mark.parametrize(("last", "is_noted"), [("3 1 or vole 15", True), ("3 1 or 2", False)])
+def test_numbers_that_end_every_search_and_could_be_terms_are_noted(last, is_noted):
+    first = next(script.read_steps(f"1 otter 12\n2 mink 7\n{last}", DIALECTS["ovid"]))
+    assert (first.text, "were searched for" in first.note) == ("otter 12", is_noted)

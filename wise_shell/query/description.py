@@ -162,7 +162,11 @@ class History(Struct, frozen=True):
     single_quotes: bool = False
     # A regular expression for the platform's own debris, which is taken off the end of a line or is all of it.
     debris: str = ""
-    # One for a line that limits the search above it.
+    # A word that is debris at the end of a line, if the layout shows that it is no term.
+    link: str = ""
+    # Whether a colon at the end of a word truncates it, so that `random:` is no caption.
+    colon_truncates: bool = False
+    # A regular expression for a line that limits the search above it.
     limit_lines: str = ""
 
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from wise_shell.errors import QueryError
 from wise_shell.query import syntax
-from wise_shell.query.description import Dialect, Mark
+from wise_shell.query.description import Dialect, Mark, Words
 from wise_shell.query.registry import DIALECTS, NATIVE, VENDORS
 from wise_shell.query.syntax import Question, Quoting, Span
 from wise_shell.text.patterns import on_demand
@@ -25,7 +25,7 @@ _UNKNOWN_SYNTAX = on_demand(
     r"""
     (?<![\w/-]) (?: (?:o?near|next|adj|pre|within|prox|[nwp]) / [0-9]+         # WITHIN/3
                   | (?:o?near|next|adj|within|prox) [0-9]+                     # NEAR3
-                  | (?:limits?|filters?|refined\ by|(?-i:Field|Sort\ by)) \s*: (?=\s)
+                  | (?P<heading> limits? | filters? | refined\ by | (?-i:Field|Sort\ by) ) \s*: (?=\s)
                   | \#[0-9]+ \s*-\s* \#[0-9]+                                  # a range of sets
                 ) (?![\w/-])
     """,
@@ -33,7 +33,8 @@ _UNKNOWN_SYNTAX = on_demand(
 )
 _NEVER_A_VENDORS_WORD = on_demand(
     r"""
-    (?<![\w<>=]) (?![<>]=\s*[0-9]{4}) \S* \s* = \s* \S*      # an equals sign, but for that in YR(>=2010)
+    (?<![\w<>=]) (?![<>]=\s*[0-9]{4})                       # an equals sign, but for that in YR(>=2010)
+    (?: (?P<quantity> (?<!\() (?:[A-Za-z]|pH) ) | \S* ) \s* = \s* \S*
     | (?<!\S) < [A-Za-z][^<>]+ > (?!\S)                     # a place left for something:  <RCT filter>
     """,
     re.VERBOSE,
@@ -51,6 +52,7 @@ _ODD = re.compile(
 )
 _OPENING = re.compile(r'\s*[("]')
 _LONGEST_SHOWN = 30
+# What any other mark weighs, beside the 1 of a set's.
 _TELLING = 3
 
 
@@ -112,14 +114,34 @@ def check_words(line: str, dialect: Dialect, parsed: syntax.Line, answer: Answer
         return
     _refuse_marks(line, dialect, odd)
     for span in odd:
-        stray = _NEVER_A_VENDORS_WORD.search(masked, span.start, span.end) if dialect.history else None
-        if found := _UNKNOWN_SYNTAX.search(masked, span.start, span.end + 1) or stray:
+        if found := next(_unknown_syntax(masked, span, dialect, parsed), None):
             shown = line[found.start() : found.end()][:_LONGEST_SHOWN]
             topic = "SEARCHING" if dialect is NATIVE else dialect.name.upper()
             raise QueryError(
                 f"'{shown}' is not {_possessive([dialect])} syntax: see /HELP {topic}. To search for it, quote it.",
                 found.start() + 1,
             )
+
+
+def _is_enclosed_text(span: Span, dialect: Dialect, parsed: syntax.Line) -> bool:
+    """Whether a code of words follows a stretch or closes round it, so that it is no remark after the search."""
+    for node in syntax.walk(parsed.root):
+        if isinstance(node, syntax.Fielded) and node.span.start <= span.start and span.end < node.span.end:
+            codes = [name.code for name in node.names]
+            return all(code in dialect.fields and isinstance(dialect.meanings(code)[0], Words) for code in codes)
+    return False
+
+
+def _unknown_syntax(masked: str, span: Span, dialect: Dialect, parsed: syntax.Line) -> Iterator[re.Match[str]]:
+    """A title may have what a remark has: `Limits: what we know[ti]`, `N = 1 trials`."""
+    for found in _UNKNOWN_SYNTAX.finditer(masked, span.start, span.end + 1):
+        if not (found["heading"] and _is_enclosed_text(span, dialect, parsed)):
+            yield found
+    for found in _NEVER_A_VENDORS_WORD.finditer(masked, span.start, span.end) if dialect.history else ():
+        # A platform with a Notation has codes before an equals sign, or may be mistaken for one that has.
+        is_text = "=" in found[0] and not dialect.notation
+        if not (is_text and (found["quantity"] or _is_enclosed_text(span, dialect, parsed))):
+            yield found
 
 
 def refuse_foreign(line: str, dialect: Dialect, at: int | None = None) -> None:

@@ -149,9 +149,10 @@ DIALECT = platforms.platform(
     set_marks="S",
     reserved_words=(r"[NW][0-9]+\s", r"S[0-9]+\b", r"(?-i:TI|TX|MH)\s", r"(?-i:[A-Z]{2})\s*[(\"]", "Limiters"),
     history=History(
+        # Search modes - Boolean/Phrase, up to the next cell, the count or the limiters.
         debris=r"""\(?\b(?:Expanders|Search\ modes|Interface|Search\ Screen|Database)\s+-\s[^\t]*?
-                   (?=\t|$|\s+[0-9][0-9,]*\s*$|\s(?:Limiters|Narrow\ by))
-                 | (?<=[)"0-9]\s)Display\s*$""",
+                   (?=\t|$|\s+[0-9][0-9,]*\s*$|\s(?:Limiters|Narrow\ by))""",
+        link="Display",
         limit_lines=r"Limiters\s*[-:]|Narrow\ by",
     ),
     notation=Notation(

@@ -2,11 +2,12 @@
 
 import re
 
-from wise_shell.query import labels
+from wise_shell.query import detection, labels
 from wise_shell.query.printed import shapes
 from wise_shell.text.patterns import on_demand
 
 _FLAGS = re.IGNORECASE | re.VERBOSE
+_SHORTEST_STEM = 4
 # Document Types = Review   Language: English   Limits applied - humans
 _STATED_LIMIT = on_demand(
     r"""
@@ -37,11 +38,26 @@ _NO_LIMIT = on_demand(r"\b(?:no|none|without)\b", _FLAGS)
 _OPENS_A_SEARCH = on_demand(
     r"""\s* (?: [("'] | [A-Z][A-Z-]+ \s*[=(] | (?:TI|AB|TX|MH)\s | exp\s | \[mh\s | MeSH\ descriptor )""", re.VERBOSE
 )
+_SEARCH_SYNTAX = on_demand(r"""["*$]|\b(?:AND|OR|NOT)\b""")
+# How the search below is to be used, as in `NOT -- exclusions`.
+_LEADING_OPERATOR = on_demand(r"^\s*(?:AND|OR|NOT)\s+--?\s+")
 
 UNREAD_LIMIT = (
     "This line looks like a limit, and WISE cannot apply it as it is written. Write it as a numbered search, "
     "or if it is a remark start it with '# '."
 )
+
+
+def is_prose(text: str) -> bool:
+    """Whether a line could be a banner or a caption."""
+    text = _LEADING_OPERATOR.sub("", text)
+    has_syntax = _SEARCH_SYNTAX.search(text) or shapes.is_only_sets(text) or shapes.cannot_start(text)
+    has_suffix = shapes.is_closed(text) and not text.endswith(")")
+    return not has_syntax and not has_suffix and not detection.marks_by_dialect(text)
+
+
+def starts_with_an_operator(caption: str) -> bool:
+    return bool(_LEADING_OPERATOR.match(caption))
 
 
 def _may_limit(text: str) -> bool:
@@ -60,6 +76,12 @@ def note(number: int, text: str) -> str:
 
 def opens_a_search(line: str) -> bool:
     return bool(_OPENS_A_SEARCH.match(line)) or shapes.is_only_sets(line)
+
+
+def is_repeated_in(caption: str, line: str) -> bool:
+    """Whether a line starts with a word of the caption, or its stem, as `otter*.tw.` does below `Sea otters`."""
+    stem = re.match(rf"\W*(\w{{{_SHORTEST_STEM}}})", line)
+    return bool(stem and re.search(rf"\b{stem[1]}", caption, re.IGNORECASE))
 
 
 def name(caption: str) -> str:

@@ -34,12 +34,16 @@ _FOOTER = on_demand(
     r"\s* (?: © | \(c\)\ [0-9]{4} | Copyright\ (?:©|[0-9]{4}) | Downloaded\ from | Page\ [0-9]+(?:\ of\ [0-9]+)?\s*$ )",
     _FLAGS,
 )
+# [ti]   .ti,ab.
+_FIELD_SUFFIX = on_demand(r"(?:\[[\w/ ]+\]|\.[a-z]{2}(?:,[a-z]{2})*\.)$")
 # A spreadsheet's mark of text, before a bracket.
 _TEXT_MARK = on_demand(r"^(\s*)'(?=\()")
 _SPACED_SET = on_demand(r"\s*# [0-9]")
+# The 1,204 of `1,204 TS=otter`, but not the 12 of `12 AND 13`.
 _LEADING_COUNT = on_demand(r"(?P<hits>[0-9]{1,3}(?:,[0-9]{3})+|[0-9]{1,10})\s+(?!\s|(?i:and|or|not)\b)")
 # No number before one of these could be a term:  #2   TS=   (TOPIC:
 _AFTER_NO_TERM = on_demand(r"\(*(?:#[0-9]|[A-Z]{2,}\s*[=:])")
+# How many searches must be found on one line, unless their labels have stops.
 _LEAST_FLATTENED = 3
 
 
@@ -65,9 +69,34 @@ def _plain(typed: str) -> str:
     return _TEXT_MARK.sub(r"\1 ", "\t".join(map(plain_typography, typed.split("\t")))).rstrip()
 
 
+def _link_pattern(lines: Sequence[tuple[int, str]], link: str) -> str:
+    """A regular expression for a link such as `Display`, if it ends each search or is anywhere set off from one."""
+    texts = [line.rstrip() for _, line in lines]
+    # After a bracket, a quotation, a number, a tab or a wide gap.
+    is_set_off = re.compile(rf"""(?:[)"0-9]\s|\t|\s\s){link}$""").search
+    have_it = [text.endswith(f" {link}") for text in texts if shapes.LABEL.match(text)]
+    is_evident = (len(have_it) > 1 and all(have_it)) or any(map(is_set_off, texts))
+    return rf"(?<=\s){link}$" if is_evident else ""
+
+
+def _is_in_lower_case(text: str) -> bool:
+    """A page's heads and footers have capitals or symbols, so `search results` and `page 3` are searches."""
+    return text.islower() and text.replace(" ", "").isalnum()
+
+
+def _is_header(text: str) -> bool:
+    return bool(_HEADER.match(text)) and not _is_in_lower_case(text)
+
+
+def _is_footer(text: str) -> bool:
+    """`Copyright 2020 law[ti]` is none."""
+    return bool(_FOOTER.match(text)) and not _is_in_lower_case(text) and not _FIELD_SUFFIX.search(text)
+
+
 def printed_lines(lines: Sequence[tuple[int, str]], style: History, passed_over: list[str]) -> Iterator[PrintedLine]:
     """`passed_over` is given the debris that the user should hear of."""
-    debris, has_spaced_labels = re.compile(style.debris or "(?!)", re.VERBOSE), _spaced_labels(lines)
+    patterns = filter(None, (style.debris, style.link and _link_pattern(lines, style.link)))
+    debris, has_spaced_labels = re.compile("|".join(patterns) or "(?!)", re.VERBOSE), _spaced_labels(lines)
     follows_blank = False
 
     def blank(found: re.Match[str]) -> str:
@@ -80,10 +109,10 @@ def printed_lines(lines: Sequence[tuple[int, str]], style: History, passed_over:
             text = text.replace("# ", " #", 1)
         if is_command(text) and not shapes.cannot_start(text):
             yield PrintedLine(number, typed.rstrip())
-        elif _FOOTER.match(text):
+        elif _is_footer(text):
             passed_over.append(one_line(text))
             continue
-        elif is_comment(text) or _HEADER.match(text) or not (text := debris.sub(blank, text).rstrip()):
+        elif is_comment(text) or _is_header(text) or not (text := debris.sub(blank, text).rstrip()):
             follows_blank = True
             continue
         else:
@@ -133,7 +162,8 @@ def unflattened(lines: Sequence[PrintedLine]) -> list[PrintedLine]:
     found: list[PrintedLine] = []
     for at, line in enumerate(lines):
         start, after = 0, labels[at].end() if at in labels else 0
-        last += at in labels and int(labels[at]["number"]) == last + 1
+        if at in labels and int(labels[at]["number"]) == last + 1:
+            last += 1
         while last + 1 not in at_starts and (cut := _next_label(line.text, after, first, last + 1)):
             found.append(line._replace(text=line.text[start:cut].rstrip("; "), column=start + 1))
             label = shapes.LABEL.match(line.text, cut)

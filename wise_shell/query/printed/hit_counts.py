@@ -44,6 +44,8 @@ _ALONE = on_demand(rf"\s* {_COUNT} \s*", re.IGNORECASE | re.VERBOSE)
 # In a table, digits may be grouped in any way, and other columns may follow:  3 454   Advanced   24 Dec 2020
 _IN_A_COLUMN = on_demand(r"\t\s*(?P<number>[0-9]{1,3}(?:[,. ][0-9]{3})+|[0-9]{1,10})[*°]?\s*(?:\t.*)?$")
 _YEAR = on_demand("(?:18|19|20)[0-9]{2}")
+# A digit, a bracket, or the last letter of `results` or `found`. Most lines need no regular expression.
+_ENDS_OF_COUNTS = tuple("0123456789)sd")
 _WIDE_GAP = 3
 _LONGEST_COUNT = 100
 
@@ -99,5 +101,6 @@ def is_sure(count: HitCount, style: History) -> bool:
 
 
 def of_lone_line(line: str, style: History) -> tuple[str, int | None]:
-    count = trailing(line) if line.rstrip()[-1:] in "0123456789)sd" else None
+    """A line that was typed by itself, without any count that it surely ends in; and that count."""
+    count = trailing(line) if line.rstrip().endswith(_ENDS_OF_COUNTS) else None
     return (count.search, count.hits) if count and is_sure(count, style) else (line, None)

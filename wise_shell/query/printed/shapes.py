@@ -9,7 +9,9 @@ _FLAGS = re.IGNORECASE | re.VERBOSE
 _BOOLEAN = r"(?:and\s+not|and|or|not)"
 _PROXIMITY = r"(?:adj[0-9]*|(?:near|next|pre|[nwp])/[0-9]+|(?-i:NEAR|NEXT|[NW][0-9]{1,2}))"
 _OPERATOR = rf"(?:{_BOOLEAN}|{_PROXIMITY})"
-_WHOLE_OPERATOR = rf"""{_OPERATOR}(?![^\s("'\#\[])"""
+# What may follow an operator that joins nothing: the slash of `or / 1-3`, or the dash of the caption `NOT -- reviews`.
+_JOINS_NOTHING = r"(?: \s+ / \s* \#?[0-9] | \s+ --? \s+ [^\W\d] )"
+_ENDS_AN_OPERATOR = rf"""(?! [^\s("'\#\[] | {_JOINS_NOTHING} )"""
 # No ending that is looked for is longer.
 _TAIL = 60
 
@@ -20,23 +22,29 @@ LABEL = on_demand(
         (?! [0-9] | [a-z]{{2}}[.,] | [a-z]{{2}}$ ) \s*      # but not 1.5, nor a suffix on a set:  1.ti.
       | \s+ | $
     )
-    (?! \s | {_BOOLEAN}(?![^\s("'\#\[]) | adj[0-9]*\s | use\s+\w+$ )     # `1 or 2` has no label
+    (?! \s | {_BOOLEAN}{_ENDS_AN_OPERATOR} | adj[0-9]*\s | use\s+\w+$ )     # `1 or 2` has no label
     (?! with\ (?:Cochrane\ Library\ |Online\ )?publication\ (?:year|date)\ (?:from|between|in)\b )   # nor a limit
     """,
     _FLAGS,
 )
 _CANNOT_START = on_demand(
     rf"""
-    \s* (?: {_WHOLE_OPERATOR} | \)
+    \s* (?: {_OPERATOR}{_ENDS_AN_OPERATOR} | \)
           | \.[a-z]{{2}}\b | :[a-z]{{2}}\b | /(?:exp|de|mj)\b       # a suffix
           | \[ (?!mh\s|S[0-9]) [^\]]* (?:\](?!/)|$)                 # a tag or a remark
         )
     """,
     _FLAGS,
 )
+# a OR   a adj3   TS=   (   a,
 _AWAITS_MORE = on_demand(rf"(?: (?<![\w-]) {_OPERATOR} | [=(,] ) \s*$", _FLAGS)
 _AWAITS_A_NUMBER = on_demand(
-    r"(?: [<>\#:] | \s- | \b(?:AFT|BEF|IS|PY|DT|keep|last|limit) | (?:duplicates|year)\s+from | [0-9]{4}\s+to ) \s*$",
+    r"""
+    (?: [<>\#:] | \s-                                   # PUBYEAR >   2010:   2010 -
+      | \b (?: AFT | BEF | IS | PY | DT | keep | limit | last )
+      | (?:duplicates|year) \s+ from | [0-9]{4} \s+ to
+    ) \s*$
+    """,
     _FLAGS,
 )
 _CLOSED = on_demand(
@@ -51,14 +59,15 @@ _CLOSED = on_demand(
 )
 _ONLY_SETS = on_demand(
     rf"""
-    [\s(]* (?: (?:and|or) \s*/ [0-9,\s-]*[0-9]
-             | \[?[\#S]?\ ?[0-9]+\]? (?: [\s)]+ {_BOOLEAN} [\s(]+ \[?[\#S]?\ ?[0-9]+\]? )++
+    [\s(]* (?: (?:and|or) \s*/ [0-9,\s-]*[0-9]                                                # or/1-3,7
+             | \[?[\#S]?\ ?[0-9]+\]? (?: [\s)]+ {_BOOLEAN} [\s(]+ \[?[\#S]?\ ?[0-9]+\]? )++    # #1 AND (S2 OR [S3])
            ) [\s)]*
     """,
     _FLAGS,
 )
 _LONE_OPERATOR = on_demand(rf"\s*{_BOOLEAN}\s*", _FLAGS)
 _QUOTED = on_demand(r'"[^"]*"')
+# 'Crohn's disease', whose apostrophe does not end it; or the same in double quotes.
 _SINGLY_QUOTED = on_demand(r"""(?<!\w)'(?:[^']|(?<=\w)'(?=\w))*'(?!\w)|"[^"]*\"""")
 
 

@@ -19,10 +19,12 @@ _COLUMNS = {
     "limits": on_demand(r"filters|limiters/expanders|search options", re.IGNORECASE),
     "hits": on_demand(r"(?:results|hits|items found|records)\b.*", re.IGNORECASE),
 }
+# 3   #3   S3   3.   and the 3.0 of a spreadsheet
 _NUMBER = on_demand(r"[#S]?\s*([0-9]{1,4})(?:\.0?)?")
 _QUOTED_CELL = on_demand(r'"(?:[^"]|"")*"')
 # A banner may stand above the table.
 _LINES_SEARCHED = 12
+_LONGEST_HEADER = 300
 
 
 def _columns(header: Sequence[str]) -> dict[str, int]:
@@ -96,7 +98,7 @@ def numbered_lines(text: str) -> list[tuple[int, str]]:
     """A file's lines with their numbers. A table's rows become lines such as `3. #1 AND #2`, a tab and a count."""
     lines = text.split("\n")
     for first, line in enumerate(lines[:_LINES_SEARCHED]):
-        for delimiter in (each for each in ",\t;|" if each in line and len(line) < 300):
+        for delimiter in (each for each in ",\t;|" if each in line and len(line) < _LONGEST_HEADER):
             if (table := _table_from(lines, first, delimiter)) is not None:
                 return [(number, above) for number, above in enumerate(lines[:first], 1) if is_command(above)] + table
     return list(enumerate(lines, 1))

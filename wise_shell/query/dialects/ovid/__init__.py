@@ -168,7 +168,7 @@ DIALECT = Dialect(
         r"from\s+[0-9]+\s+keep",
         r"use\s+(?:med|em|oem|pp|ps|cc)",
     ),
-    history=History(implies_and=False),
+    history=History(implies_and=False, colon_truncates=True),
     writing=WRITING,
     wording={
         "WORD": "a word or set number",
