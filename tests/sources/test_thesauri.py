@@ -1,3 +1,5 @@
+import zipfile
+
 import pytest
 
 from tests.helpers import jsonl, paper, write
@@ -37,6 +39,18 @@ def test_an_entry_is_shown_as_a_tree_and_an_entry_term_leads_to_it(wise, shell):
     done = shell("P", "/THESAURUS felines", "Felines")
     assert "Cats (1, exploded 2)\n|  Small and furry.\n+- BROADER\n|  +- Pets (1, exploded 3)\n" in done.out
     assert 'use "Cats" (1)' in done.err
+
+
+def test_every_thesaurus_in_an_archive_is_read(wise, shell):
+    with zipfile.ZipFile("terms.zip", "w") as archive:
+        for name, content in {
+            "terms.txt": "Free to use.",
+            "a.csv": "Pets,NT,Cats\n",
+            "b.csv": "Cats,NT,Kittens\n",
+        }.items():
+            archive.writestr(name, content)
+    wise("build", "P", "-U", "--thesaurus", "terms.zip")
+    assert shell("P", "EXPLODE(pets)").counts == [3]
 
 
 def test_a_damaged_thesaurus_is_refused_by_line(wise):

@@ -10,12 +10,13 @@ from xml.etree.ElementTree import Element
 from wise_shell.errors import SourceError
 from wise_shell.model.term import Term
 from wise_shell.sources.containers import rows
-from wise_shell.sources.containers.xml import read_xml, texts
+from wise_shell.sources.containers.xml import Build, read_xml, texts
 from wise_shell.sources.inputs import Input, Piece
 from wise_shell.sources.items import Item, ReadOptions, Rejected
 from wise_shell.sources.reading import archive_members
 from wise_shell.text.folding import keyword_term, one_line
 
+# Lambs;B01.050.150
 _TREE_LINE = re.compile(r"(.+);([A-Z][0-9]{2}(?:\.[0-9]+)*)\s*")
 _SPELLINGS = {
     "BT": "bt broader broaderterm",
@@ -123,14 +124,8 @@ def _relation(cell: str) -> str | None:
     return _RELATIONS.get(re.sub("[^a-z]", "", cell.lower()))
 
 
-def _read_table(source: Input, graph: _Graph) -> None:
-    found = rows.find_header(source.head_text, lambda cells: len(cells) > 2 and bool(_relation(cells[1])))
-    if not found:
-        raise SourceError(
-            f"{source.name} is not a thesaurus. Give MeSH's descriptors or its mtrees file, ERIC's thesaurus XML, "
-            "or a table of term, relation (BT, NT, RT, UF, USE or SN) and term."
-        )
-    for row in rows.text_rows(source, *found):
+def _read_table(source: Input, first_line: int, delimiter: str, graph: _Graph) -> None:
+    for row in rows.text_rows(source, first_line, delimiter):
         if row.raw.startswith("# "):
             continue
         if row.damage or len(row.cells) < 3 or not all(row.cells[:3]) or not (relation := _relation(row.cells[1])):
@@ -140,31 +135,51 @@ def _read_table(source: Input, graph: _Graph) -> None:
         graph.relate(row.cells[0], relation, row.cells[2])
 
 
-def read_thesaurus(path: Path) -> list[Term]:
-    """A damaged thesaurus is refused whole, since an explosion would silently miss terms."""
-    whole = Piece(path, ReadOptions())
-    source, graph = (
-        Input(archive_members(whole)[0] if Input(whole).head.startswith(b"PK\x03\x04") else whole),
-        _Graph(),
-    )
+def _read_elements(source: Input, name: str, add: Build) -> None:
+    for item in read_xml(source, name, add):
+        if isinstance(item, Rejected):
+            raise SourceError(f"{item.place}: {item.reason}. Download the thesaurus again.")
+
+
+def _read_trees(source: Input, graph: _Graph) -> None:
+    for number, line in enumerate(source.lines(), 1):
+        if found := _TREE_LINE.fullmatch(line):
+            graph.relate(found[1], "TREE", found[2])
+        elif not line.isspace():
+            raise SourceError(f"{source.place(number)}: expected a heading, a semicolon and a tree number.")
+
+
+def _read_file(source: Input, graph: _Graph) -> bool:
+    """Add a file's terms to the graph. The result is whether the file is a thesaurus."""
     head = source.head_text.lstrip()
-    mesh = "<DescriptorRecord" in head
-    if mesh or "<Nstein" in head:
-        for item in read_xml(
-            source, "DescriptorRecord" if mesh else "Term", graph.add_mesh if mesh else graph.add_eric
-        ):
-            if isinstance(item, Rejected):
-                raise SourceError(f"{item.place}: {item.reason}. Download the thesaurus again.")
+    if "<DescriptorRecord" in head:
+        _read_elements(source, "DescriptorRecord", graph.add_mesh)
+    elif "<Nstein" in head:
+        _read_elements(source, "Term", graph.add_eric)
     elif head.startswith("*NEWRECORD"):
         graph.add_mesh_text(source)
     elif _TREE_LINE.fullmatch(head.partition("\n")[0]):
-        for number, line in enumerate(source.lines(), 1):
-            if found := _TREE_LINE.fullmatch(line):
-                graph.relate(found[1], "TREE", found[2])
-            elif not line.isspace():
-                raise SourceError(f"{source.place(number)}: expected a heading, a semicolon and a tree number.")
+        _read_trees(source, graph)
+    elif start := rows.find_header(source.head_text, lambda cells: len(cells) > 2 and bool(_relation(cells[1]))):
+        _read_table(source, *start, graph)
     else:
-        _read_table(source, graph)
+        return False
+    return True
+
+
+def read_thesaurus(path: Path) -> list[Term]:
+    """The terms of a file, or of all the thesauri in an archive.
+
+    A damaged thesaurus is refused whole, since an explosion would silently miss terms.
+    """
+    whole, graph = Piece(path, ReadOptions()), _Graph()
+    pieces = archive_members(whole) if Input(whole).head.startswith(b"PK\x03\x04") else [whole]
+    were_read = [_read_file(Input(piece), graph) for piece in pieces]
+    if not any(were_read):
+        raise SourceError(
+            f"{pieces[0].name} is not a thesaurus. Give MeSH's descriptors or its mtrees file, ERIC's thesaurus XML, "
+            "or a table of term, relation (BT, NT, RT, UF, USE or SN) and term."
+        )
     if not (terms := graph.terms()):
         raise SourceError(f"{path} holds no terms. Download the thesaurus again.")
     return terms

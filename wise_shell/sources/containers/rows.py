@@ -317,11 +317,11 @@ def is_spreadsheet(source: Input) -> bool:
 
 
 def _sheet_cell(value: object) -> str:
-    """A spreadsheet's value as text: 2010.0 is "2010", and a date, with or without a time, is "2010-03-04"."""
+    """A spreadsheet's value as text: 2010.0 is "2010", and a date is "2010-03-04" or "2010-03-04 09:30:00"."""
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
     if isinstance(value, date):
-        return value.isoformat().partition("T")[0]
+        return str(value).removesuffix(" 00:00:00")
     return _cell(str(value))
 
 
