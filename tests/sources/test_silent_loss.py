@@ -90,3 +90,12 @@ def test_a_full_stop_in_one_of_econlits_keywords_does_not_end_them():
     note = "Accession Number: 1; Keywords: St. Ives: Fairs; Wool; Update Code: 20190501"
     (record,) = read_whole(f"TY  - JOUR\nTI  - Shade\nN1  - {note}\nER  - \n")
     assert record.author_keywords == ("St. Ives: Fairs", "Wool")
+
+
+def test_a_list_that_has_a_title_of_its_own_is_not_one_record():
+    items = [{"type": "book", "title": title} for title in PLAIN_TITLES]
+    assert titles(read_whole(json.dumps({"title": "My shelf", "items": items}))) == [*PLAIN_TITLES]
+
+
+def test_a_line_of_json_that_looks_like_a_header():
+    assert read(',\n{"d":\ntitle')[1]

@@ -21,30 +21,41 @@ Tags = dict[str, list[str]]
 Table = Mapping[str, Sequence[str]]
 
 # The first of its tags that has a value fills such a slot. The other slots gather from all their tags.
-_ONE_TAG = {"title", "abstract", "source", "authors", "editors", "year", "published", "doi", "pmid", "label"}
-_ONE_TAG |= {
-    "volume",
-    "issue",
-    "pages",
-    "first_page",
-    "last_page",
-    "publisher",
-    "original_title",
-    "id",
-    "month",
+_ONE_TAG = {
+    *("title", "original_title", "abstract", "source", "authors", "editors", "publisher", "year", "month", "published"),
+    *("volume", "issue", "pages", "first_page", "last_page", "id", "label", "doi", "pmid"),
 }
+# The values of these are joined into one text.
 _TEXT = ("title", "abstract", "original_title")
+# These take their first value, and any others stay in the tag.
 _SINGLE = ("source", "volume", "issue", "publisher", "label")
 _LISTS = ("types", "urls", "other_ids", "affiliations", "substances", "registry_numbers")
 _DATES = ("electronic", "completed", "entrez", "created")
 # What R, pandas and Scopus write where they have no value.
 FILLERS = frozenset({"NA", "n/a", "N/A", "#N/A", "nan", "NaN", "null", "NULL", "[No abstract available]"})
+_TAKING_FILLERS = ("title", "id", "label")
 
+# `English; French`, `English, French, and German` or `eng fre`
 _BETWEEN_LANGUAGES = re.compile(r"\s*[;,/|]\s*(?:and\s)?|\sand\s|\s")
-_ISSN = re.compile(r"(?<![\w-])(?:E?ISSN-)?([0-9]{4})-?([0-9]{3}[0-9xX])(?![\w-])")
-_ISBN = re.compile(r"(?<![0-9])[0-9](?:-?[0-9]){8}(?:(?:-?[0-9]){3})?-?[0-9xX](?![0-9])")
+_ISSN = re.compile(
+    r"""(?x) (?<! [\w-] ) (?: E?ISSN- )?            # ERIC's prefix
+    ( [0-9]{4} ) -? ( [0-9]{3} [0-9xX] ) (?! [\w-] )    # 1234-567X or 1234567X
+    """
+)
+_ISBN = re.compile(
+    r"""(?x) (?<! [0-9] )
+    [0-9] (?: -?[0-9] ){8} (?: (?: -?[0-9] ){3} )?  # nine digits or twelve, with hyphens anywhere
+    -? [0-9xX] (?! [0-9] )                          # the check digit
+    """
+)
 _DASHES = re.compile(r"\s*[-–]+\s*")
-_PMID = re.compile(r"(?i)(?:pubmed\s*|pmid:?\s*|https?://\S+/)?([1-9][0-9]{0,8})(?:\.0|/)?")
+_PMID = re.compile(
+    r"""(?ix)
+    (?: pubmed \s* | pmid :? \s* | https?:// \S+ / )?       # PUBMED 90000001, PMID: 90000001, or a link
+    ( [1-9][0-9]{0,8} )
+    (?: \.0 | / )?                                          # as pandas ends a number, or a link ends
+    """
+)
 _SCHEMES = {
     ERIC: re.compile(r"(E[DJ][0-9]+)"),
     PMID: _PMID,
@@ -72,6 +83,7 @@ def split_values(values: Iterable[str], separator: str) -> list[str]:
 
 
 def native_id(value: str, scheme: str) -> str:
+    """The accession number that a value is, or nothing: `PMID: 90000001` gives `90000001` for the scheme PMID."""
     found = _SCHEMES[scheme].fullmatch(value)
     return found[1] if found else ""
 
@@ -100,7 +112,8 @@ def _slots(tags: Tags, table: Table) -> Tags:
             values = list(map(clean, tags[name]))
             if "" in values:
                 values = list(filter(None, values))
-            if not values or (values[0] in FILLERS and len(values) == 1 and slot not in ("title", "id", "label")):
+            is_filler = len(values) == 1 and values[0] in FILLERS and slot not in _TAKING_FILLERS
+            if not values or is_filler:
                 continue
             if slot in _USABLE and not (values := _USABLE[slot](values)):
                 continue
@@ -126,6 +139,7 @@ def _languages(values: list[str]) -> Iterator[str]:
 
 
 def _dates(slots: Tags) -> tuple[int | None, dict[str, str]]:
+    """A record's `year` and `dates`. A date of publication counts only if it lies in the year that is stated."""
     year = read_date(slots["year"][0]) if "year" in slots else ""
     published = read_date(slots["published"][0]) if "published" in slots else ""
     if len(year) == 4 and "month" in slots:
@@ -219,7 +233,8 @@ def assemble(tags: Tags, table: Table, scheme: str = "", *, as_spelled: Iterable
     found |= keyword_fields(subjects, slots.get("author_keywords", ()))
     if "id" in slots:
         written = slots["id"][0]
-        if number := native_id(written, scheme) if scheme in _SCHEMES else written if scheme else "":
+        number = native_id(written, scheme) if scheme in _SCHEMES else written
+        if scheme and number:
             found["id"], found["scheme"] = number, scheme
             if scheme == PMID:
                 found["pmid"] = number

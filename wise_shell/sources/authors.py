@@ -24,6 +24,8 @@ _ONE_NAME = on_demand(
 )
 # Words and one comma, with nothing to cut out or cut at: `van der Brask, Ivo K`, but not `Brask, and others`.
 _ONLY_WORDS = on_demand(r"(?:(?!(?i:et|and) )[\w'’-]++ ?)++(?<! ),(?: (?!(?i:et|and|al)\b)[\w'’-]++)++")
+# `Orlen M, Brask I.` or `Orlen MT.`, but not `Orlen M.`, whose stop may be its initial's.
+_PUBMEDS_LIST = on_demand(r"[^,;]+ [A-Z]+(?:[,;] [^,;]+ .*|[A-Z])\.$")
 _AUTHOR_ID = on_demand(
     r"""
     \s* [(\[]
@@ -51,7 +53,7 @@ def corporate(name: str) -> str:
 def _without_closing_stop(value: str) -> str:
     """PubMed ends a list with a full stop, which is no part of the last name: `Orlen MT, Brask I.`."""
     is_only_stop = value.endswith(".") and value.count(".") == 1
-    return value[:-1] if is_only_stop and re.match(r"[^,;]+ [A-Z]+(?:[,;] [^,;]+ .*|[A-Z])\.$", value) else value
+    return value[:-1] if is_only_stop and _PUBMEDS_LIST.match(value) else value
 
 
 def _items(value: str) -> list[str]:
@@ -64,6 +66,7 @@ def _items(value: str) -> list[str]:
 
 
 def _names_of(item: str, *, alone: bool, among_inverted: bool) -> list[str]:
+    """The names in an item. It is `alone` if its record has no other, and only then may names have run together."""
     listed = _CJK_COMMA.split(item)
     if all(map(_CJK_NAME.fullmatch, listed)) and (len(listed) > 2 or "," not in item):
         return listed
@@ -76,7 +79,8 @@ def _names_of(item: str, *, alone: bool, among_inverted: bool) -> list[str]:
     names = parted_at_commas(item, among_inverted=among_inverted)
     # `Lin, PeiChi and Chu, HengYi` has its own separator, so its capitals are within names.
     is_parted_by_and = len(names) > 1 and " and " in item
-    return joined if alone and not is_parted_by_and and len(joined := parted_at_joins(item)) > 1 else names
+    joined = parted_at_joins(item) if alone and not is_parted_by_and else []
+    return joined if len(joined) > 1 else names
 
 
 def _continued(name: str, item: str) -> str:
@@ -87,24 +91,28 @@ def _continued(name: str, item: str) -> str:
     return f"{name} {item}" if is_initial and is_inverted(name) else ""
 
 
+def _are_plain_names(values: Sequence[str]) -> bool:
+    """Whether each value is one name as it stands, as in most records."""
+    if not all(map(_ONE_NAME.fullmatch, values)):
+        return False
+    return not any(map(_NO_NAME.fullmatch, values)) and "..." not in " ".join(values)
+
+
 def names_in(values: Iterable[str]) -> tuple[str, ...]:
     """Each name by itself, whether a value is one name or a list of them.
 
     `["Orlen MT, Brask I; Hill Flock Study Group."]` gives `Orlen MT`, `Brask I` and `Hill Flock Study Group`.
     """
     listed = tuple(values)
-    if (
-        all(map(_ONE_NAME.fullmatch, listed))
-        and not any(map(_NO_NAME.fullmatch, listed))
-        and "..." not in " ".join(listed)
-    ):
+    if _are_plain_names(listed):
         return listed
     items = [item for value in listed for item in ([value] if value.endswith(_WHOLE) else _items(value))]
     among_inverted = len(items) > 1 and any(map(is_inverted, items))
     names: list[str] = []
     for item in items:
         if item.endswith(_WHOLE):
-            names += [] if _NO_NAME.fullmatch(item.rstrip(",")) else [corporate_name(item)]
+            if not _NO_NAME.fullmatch(item.rstrip(",")):
+                names.append(corporate_name(item))
         elif _ONE_NAME.fullmatch(item):
             names.append(item)
         elif names and (whole := _continued(names[-1], item)):

@@ -28,6 +28,7 @@ from wise_shell.sources.readers import (
     tables,
     wos,
 )
+from wise_shell.sources.readers.tables.headers import LONGEST_HEADER
 from wise_shell.sources.seams import Syntax
 from wise_shell.sources.strays import Strays
 
@@ -131,7 +132,8 @@ def _refusal(source: Input) -> SourceError:
         if re.match(pattern, source.head):
             return SourceError(f"{source.name} {what}. {_REMEDY}")
     headers = [cell for cell in rows.first_row(source.head_text) if cell.strip()]
-    if len(headers) > 1 and not re.search(r"\A\s*<|\0", source.head_text) and max(map(len, headers)) < 60:
+    is_text = not source.head_text.lstrip().startswith("<") and "\0" not in source.head_text
+    if is_text and len(headers) > 1 and max(map(len, headers)) < LONGEST_HEADER:
         return tables.no_title_column(source.name, headers)
     return SourceError(f"{source.name} is not an export in any format that WISE reads. {_REMEDY}")
 

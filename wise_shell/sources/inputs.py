@@ -31,6 +31,7 @@ _WIDEST_CHARACTER = 8
 _LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
 # `splitlines`, which is the quickest way, would break at these too.
 _NO_LINE_ENDS = "\v\f\x1c\x1d\x1e\x85\u2028\u2029"
+# The dash of `TY  – JOUR`.
 _DASH_AFTER_TAG = re.compile(r"(?<=^.{4})[\u2010-\u2014\u2212]", re.MULTILINE)
 
 
@@ -90,7 +91,8 @@ def as_exported(text: str) -> str:
 
 
 def unbroken(name: str) -> SourceError:
-    return SourceError(f"{name} has a line or record far past the limit of 16 MB. Check that it is an export.")
+    limit = limits.RECORD_BYTES // limits.MEGABYTE
+    return SourceError(f"{name} has a line or record far past the limit of {limit} MB. Check that it is an export.")
 
 
 def check_expansion(path: Path, expanded: int) -> None:
@@ -166,6 +168,7 @@ class Input:
         try:
             for block in chain(self._all_blocks(), [b""]):
                 window += block
+                # An even offset parts no character of UTF-16.
                 stop = max(len(window) - SEAM_CONTEXT, searched) & ~1 if block else len(window)
                 if stop > searched and (seam := find_seam(window, searched, stop)):
                     # To look past the end of a compressed file, all of it would have to be unpacked again.

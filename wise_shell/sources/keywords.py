@@ -9,12 +9,16 @@ from typing import Any
 from wise_shell.model.records import Heading
 from wise_shell.model.subheadings import in_emtree, subheading_name
 
+# Asthma/*dt [Drug Therapy]
 _OVID = re.compile(r"(.+)/(\*?)[a-z]{2} \[([^\]]+)\]")
+# Asthma [*drug therapy, nursing]
 _BRACKETED = re.compile(r"(.+) \[([^\]]+)\]")
 # Not within brackets, as in t(9;22).
 _BETWEEN_TERMS = re.compile(r"\s*(?:;|\s\|\s)(?![^()]*\))")
+# Of an inverted heading, between its commas.
 _MOST_PARTS = 4
 SUBDIVISION = " -- "
+# Not within brackets, as in asthma (diagnosis, therapy).
 _COMMA = re.compile(r",\s+(?![^()\[\]]*[)\]])")
 
 

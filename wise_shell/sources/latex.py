@@ -9,7 +9,9 @@ from wise_shell.text.patterns import on_demand
 
 # Exports leave these bare, meaning themselves. To LaTeX, a bare % would end the text.
 _BARE = on_demand(r"\\.|[%&#]", re.DOTALL)
+# An escaped character, what stands between two dollars, or a lone dollar.
 _DOLLARS = on_demand(r"\\.|\$([^$]*)\$|\$", re.DOTALL)
+# What shows a formula: `\alpha`, `_2`, `p<0.05`, or a variable such as `x` or `T1`.
 _MATH = on_demand(r"[\\^_{<>=]|^[A-Za-z]\w?$")
 _SCRIPT = on_demand(r"(?<!\\)[_^]")
 _LOGOS = on_demand(r"\\((?:La|Bib|Xe|Lua)?TeX|METAFONT)(?![A-Za-z])")

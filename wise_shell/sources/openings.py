@@ -89,19 +89,6 @@ UTF_16_BIG_ENDIAN = Opening("", b"\xfe\xff", rb"\0 [^\0]")
 
 OPENINGS = (
     *(RIS, RIS_END, PUBMED, ERIC, OVID, OVID_UNNUMBERED, OVID_LABELS, COCHRANE, WOS, WOS_RECORD, ENW, ENW_UNTYPED),
-    *(
-        ENW_TYPED_LATE,
-        BIBTEX,
-        XML,
-        JSON,
-        MARC,
-        TABLE,
-        TABLE_IN_CAPITALS,
-        TABLE_BY_ROW,
-        WOS_TABLE,
-        OVID_HISTORY,
-        SCOPUS,
-        UTF_16,
-        UTF_16_BIG_ENDIAN,
-    ),
+    *(ENW_TYPED_LATE, BIBTEX, XML, JSON, MARC, TABLE, TABLE_IN_CAPITALS, TABLE_BY_ROW, WOS_TABLE, OVID_HISTORY, SCOPUS),
+    *(UTF_16, UTF_16_BIG_ENDIAN),
 )

@@ -1,4 +1,4 @@
-"""Reading source files: the manual's XX-READ for the usual formats."""
+"""Reading source files: cutting each into pieces, and each piece into the exports that it holds."""
 
 import zipfile
 from collections import deque
@@ -25,7 +25,7 @@ def archive_members(whole: Piece) -> list[Piece]:
     except (zipfile.BadZipFile, NotImplementedError, ValueError):
         raise SourceError(f"{whole.path} is an archive that is cut off or damaged. Download it again.") from None
     if len(listed) > limits.ARCHIVE_MEMBERS:
-        raise SourceError(f"{whole.path} holds more than the limit of 10000 files. Unpack it first.")
+        raise SourceError(f"{whole.path} holds more than the limit of {limits.ARCHIVE_MEMBERS} files. Unpack it first.")
     if len({member.filename for member in listed}) < len(listed):
         raise SourceError(f"{whole.path} holds two files of the same name. Unpack and rename them first.")
     check_expansion(whole.path, sum(member.file_size for member in listed))

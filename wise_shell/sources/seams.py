@@ -35,8 +35,10 @@ _OPENS_A_LINE = frozenset(
 _TABLES = (openings.TABLE, openings.TABLE_IN_CAPITALS, openings.TABLE_BY_ROW, openings.WOS_TABLE)
 _ENCODINGS = (openings.UTF_16, openings.UTF_16_BIG_ENDIAN)
 
+# `TI  -`, `TI: ` or `%T `
 _TAG = rb"(?: [A-Z][A-Z0-9]{1,3} \ {0,3} - (?= \s ) | [A-Z]{2,3} : \ | %[0-9A-Z@] \ )"
 _TAG_ALONE = re.compile(rb"\s*" + _TAG + rb"\s*", re.VERBOSE)
+# A tag of RIS at the start of a line, or after a byte-order mark or the last bracket of some JSON.
 _RIS_LINE = re.compile(rb"(?<! [^\r\n\0\xbf\]}] ) [A-Z][A-Z0-9] \ {1,3} - \s", re.VERBOSE)
 _CLOSER = re.compile(rb"[\r\n] (?: ER (?: \ +- )? | EF ) \s* \Z", re.VERBOSE)
 # The next line that is part of a tagged record, and whether it is a record's first.
@@ -45,6 +47,7 @@ _NEXT_TAG = re.compile(
     rb"| [\r\n] (?! TY | PMID | OWN\ -\ ERIC | VN | %0 ) (?: ER \s |" + _TAG + rb")",
     re.VERBOSE,
 )
+# Whichever comes first: the start of a record of RIS or Web of Science, or the end of one.
 _NEXT_END = re.compile(rb"(?P<opener> TY\ +- | PT\ [A-Z] \s ) | [\r\n] ER \b", re.VERBOSE)
 _BLANK_LINE = re.compile(rb"\n[ \t\r]*\n|\r[ \t]*\r(?!\n)")
 _HEADER_CELL = re.compile(
@@ -54,6 +57,7 @@ _HEADER_CELL = re.compile(
 )
 # The first line of Ovid's RIS and of Cochrane's, at the end of another file's last line.
 _GLUED_PREAMBLE = re.compile(rb"(?:1\. |Record #1 of [0-9]+\s|Provider: .*\s)\Z")
+# How a document of JSON starts: a bracket alone on its line, or an array whose first line ends in a comma.
 _NOT_A_LINE_OF_JSON = re.compile(rb"[\[{][ \t]*[\r\n]|\[\{[^\r\n]*,[ \t]*[\r\n]")
 _BREAK_NOT_BETWEEN_OBJECTS = re.compile(rb'\n (?! (?<= \}\n ) \{" )', re.VERBOSE)
 # As far as the white space between two exports is followed.
@@ -193,12 +197,14 @@ class SeamFinder:
         """The first line of RIS in the paragraph that an ER line closes."""
         earliest = max(end - SEAM_CONTEXT, 0)
         start = max((blank.end() for blank in _BLANK_LINE.finditer(data, earliest, end)), default=earliest)
-        first = _RIS_LINE.search(data, start, end)
-        # Lines of MEDLINE and of Ovid look just like RIS, so only a blank line can part them from it.
-        if not first or (self._name in ("MEDLINE", "Ovid tagged") and (start == earliest or first.start() > start + 3)):
+        if not (first := _RIS_LINE.search(data, start, end)):
             return None
-        is_own = self._name in ("MEDLINE", "Ovid tagged") and data.startswith((b"VN", b"UI"), first.start())
-        return None if is_own else first.start()
+        if self._name not in ("MEDLINE", "Ovid tagged"):
+            return first.start()
+        # Lines of MEDLINE and of Ovid look just like RIS, so only a blank line can part them from it.
+        follows_a_blank = start > earliest and first.start() <= start + len(codecs.BOM_UTF8)
+        is_own = data.startswith((b"VN", b"UI"), first.start())
+        return first.start() if follows_a_blank and not is_own else None
 
     def _may_end_at(self, opening: Opening, data: bytes, at: int, window_start: int) -> bool:
         """Whether the export can end here, or the opening is only some text in one of its records."""
@@ -227,10 +233,8 @@ class SeamFinder:
 
     def _is_in_a_record(self, opening: Opening, data: bytes, at: int, on_its_line: bytes) -> bool:
         """A note may quote a BibTeX entry, some JSON, or a whole record of another format."""
-        if _CLOSER.search(data[max(at - _NEARBY, 0) : at].removesuffix(codecs.BOM_UTF8)) or opening in (
-            *_TABLES,
-            openings.OVID_HISTORY,
-        ):
+        follows_a_closer = _CLOSER.search(data[max(at - _NEARBY, 0) : at].removesuffix(codecs.BOM_UTF8))
+        if follows_a_closer or opening in _TABLES or opening is openings.OVID_HISTORY:
             return False
         if _TAG_ALONE.fullmatch(on_its_line + b" "):
             return True
@@ -238,6 +242,9 @@ class SeamFinder:
             # Tagged lines follow either way, but only a quotation has the record's own closer after it.
             is_closed = self._syntax is Syntax.CLOSED_LINES and opening.format not in ("RIS", "Web of Science")
             end = _NEXT_END.search(data, at, at + SEAM_CONTEXT) if is_closed else None
-            return not end["opener"] if end else is_closed and bool(on_its_line) and len(data) > at + SEAM_CONTEXT
+            if end:
+                return not end["opener"]
+            # The closer of a very long record may be out of sight.
+            return is_closed and bool(on_its_line) and len(data) > at + SEAM_CONTEXT
         following = _NEXT_TAG.search(data, at, at + SEAM_CONTEXT)
         return bool(following and not following["first"])

@@ -22,7 +22,14 @@ _SEARCH_HISTORY = re.compile(r"(?ms)^Search Strategy:.*?(?:^\*{5,}|\Z)")
 # Text of no more than this is taken for a remark. More could be a record.
 _REMARK_LINES, _REMARK_LENGTH = 3, 300
 _TITLE_PAGE_LINES, _TITLE_PAGE_LENGTH = 12, 600
-_PART_OF_A_RECORD = re.compile(r"(?m)^\s*(?:[A-Z][A-Z0-9]{1,3} {0,3}- |%[0-9A-Z] |[<{@]\W?\w)|\b10\.[0-9]{4,9}/|\0")
+_PART_OF_A_RECORD = re.compile(
+    r"""(?mx)
+      ^ \s* (?: [A-Z][A-Z0-9]{1,3} \ {0,3} -\  | %[0-9A-Z] \  )     # a tag: `TI  - `, `%T `
+    | ^ \s* [<{@] \W? \w                                            # XML, JSON or BibTeX
+    | \b 10\.[0-9]{4,9} /                                           # a DOI
+    | \0                                                            # binary data
+    """
+)
 _SHOWN = 60
 _SEARCHED_FOR_DISPLAY = 1 << 16
 

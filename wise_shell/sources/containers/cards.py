@@ -13,6 +13,8 @@ from wise_shell.sources.inputs import Input, unbroken
 
 COLUMNS = 80
 _EBCDIC_BLANK = 0x40
+_FIRST_CHARACTERS = 20_000
+_LARGEST_BLOCK = 1 << 17
 
 
 class Card(NamedTuple):
@@ -25,8 +27,9 @@ class Card(NamedTuple):
 
 
 def _is_tape(head: bytes) -> bool:
+    """Whether some bytes start with a block of whole cards, which has its size in four bytes on either side."""
     size = int.from_bytes(head[:4], "little")
-    return 0 < size < 1 << 17 and size % COLUMNS == 0 and head[4 + size : 8 + size] == head[:4]
+    return 0 < size < _LARGEST_BLOCK and size % COLUMNS == 0 and head[4 + size : 8 + size] == head[:4]
 
 
 def _images(data: bytes, encoding: str | None) -> Iterator[str]:
@@ -38,7 +41,8 @@ def _images(data: bytes, encoding: str | None) -> Iterator[str]:
 def _tape_cards(source: Input) -> Iterator[str]:
     stream, data = io.BytesIO(), bytearray()
     for chunk in source.blocks():
-        if stream.write(chunk) and stream.tell() > limits.UNBROKEN_BYTES:
+        stream.write(chunk)
+        if stream.tell() > limits.UNBROKEN_BYTES:
             raise unbroken(source.name)
     for block in simh.blocks(stream, Path(source.name)):
         if block.size % COLUMNS:
@@ -52,9 +56,9 @@ def _tape_cards(source: Input) -> Iterator[str]:
 def first_cards(source: Input) -> str:
     """The start of a deck, to tell its kind by."""
     if not _is_tape(head := source.head):
-        return source.head_text[:20_000]
+        return source.head_text[:_FIRST_CHARACTERS]
     data, at = b"", 0
-    while len(data) < 20_000 and _is_tape(head[at:]):
+    while len(data) < _FIRST_CHARACTERS and _is_tape(head[at:]):
         size = int.from_bytes(head[at : at + 4], "little")
         data, at = data + head[at + 4 : at + 4 + size], at + 8 + size
     return "\n".join(_images(data, source.piece.options.encoding))

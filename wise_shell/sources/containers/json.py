@@ -31,6 +31,8 @@ _MEMBER = re.compile(r'"(?P<name>[^"\n]*)"\s*:\s*(?=\S)|(?P<end>\})')
 _BROKEN = "the file is cut off or broken here"
 _NEXT = re.compile(r"[^\s,]")
 _FIRST_KEY = re.compile(r'\{\s*("[^"\n]*")')
+# An error this near the end of the window may be only a word or an escape that is not yet whole.
+_LONGEST_TOKEN = 16
 _DECODER = json.JSONDecoder(strict=False)
 
 
@@ -73,11 +75,15 @@ def _value(window: TextWindow) -> tuple[object, int] | None:
         try:
             return _DECODER.raw_decode(window.text, window.at)
         except json.JSONDecodeError as error:
-            unfinished = error.pos > len(window.text) - 16 or error.msg.startswith("Unterminated")
+            unfinished = error.pos > len(window.text) - _LONGEST_TOKEN or error.msg.startswith("Unterminated")
             if not (unfinished and window.extend()):
                 return None
         except (ValueError, RecursionError):
             return None
+
+
+def _lists_works(value: object) -> bool:
+    return isinstance(value, list) and any(isinstance(each, dict) and "title" in each for each in value)
 
 
 class _JsonReader:
@@ -96,7 +102,8 @@ class _JsonReader:
 
     def _contents(self, page: Object) -> list[object] | None:
         """What an object holds if it is a page of results, or an answer that wraps one record."""
-        if "title" in page or "id" in page or "DOI" in page:
+        is_named = "title" in page or "id" in page or "DOI" in page
+        if is_named and not any(_lists_works(page.get(name)) for name in _RESULTS):
             return None
         for name, value in page.items():
             self._note_total(name, value)
@@ -129,12 +136,12 @@ class _JsonReader:
                 window.at += 1
                 return True
             line, decoded = window.line(), _value(window)
-            if decoded and found[0] in "{[":
-                raw = window.take(decoded[1]) if window.text[decoded[1] : decoded[1] + 1] != '"' else ""
-                if raw:
-                    key = opening[1] if (opening := _FIRST_KEY.match(raw)) else key
-                    yield from self._items(decoded[0], line, raw + "\n")
-                    continue
+            # A value that a quotation mark follows has ended too soon, at a bracket in one of its texts.
+            if decoded and found[0] in "{[" and not window.text.startswith('"', decoded[1]):
+                raw = window.take(decoded[1])
+                key = opening[1] if (opening := _FIRST_KEY.match(raw)) else key
+                yield from self._items(decoded[0], line, raw + "\n")
+                continue
             # Records of one file start alike, so the next one can be found past the damage.
             own = _FIRST_KEY.match(window.text, window.at)
             keys = "|".join(map(re.escape, (key, own[1] if own else key)))

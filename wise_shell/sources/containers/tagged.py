@@ -148,19 +148,16 @@ def _both_titled(first: _Draft, second: _Draft, rules: TagRules) -> bool:
 def _within_paragraphs(drafts: Iterator[_Draft], rules: TagRules) -> Iterator[_Draft]:
     """An opener in the middle of a record does not start another."""
     held, is_remains = next(drafts), False
+    one_to_a_record = rules.once | rules.years | rules.single
     for draft in drafts:
         adjoins = not (draft.after_blank or draft.is_new)
         is_open = held.tags and not (held.closed or is_remains)
-        if (
-            adjoins
-            and is_open
-            and not _both_titled(held, draft, rules)
-            and not _share(held, draft, rules.once | rules.years | rules.single)
-        ):
+        if adjoins and is_open and not (_both_titled(held, draft, rules) or _share(held, draft, one_to_a_record)):
             held.absorb(draft)
             continue
         # Where records start with the opener, what lies hard between a closer and an opener is not the next one's.
-        is_remains = adjoins and held.closed and next(iter(held.tags), "") == rules.opener not in draft.tags
+        lacks_usual_opener = next(iter(held.tags), "") == rules.opener and rules.opener not in draft.tags
+        is_remains = adjoins and held.closed and lacks_usual_opener
         yield held
         held = draft
     yield held

@@ -105,7 +105,8 @@ class _Deck:
             elif not card.text:
                 continue
             elif inside:
-                yield from () if card.text.startswith("+") else self._flush()
+                if not card.text.startswith("+"):
+                    yield from self._flush()
                 self._held.append(card)
             elif self._part == "CATEGORY NAMES" and self._categories is not None:
                 self._category(card, self._categories)

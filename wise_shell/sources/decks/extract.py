@@ -27,7 +27,7 @@ def _choice(card: Card, column: int, name: str, *choices: str) -> str:
     return value
 
 
-def _dates(function: str, first: str, last: str, unknown_months: bool) -> list[str]:
+def _dates(function: str, first: str, last: str, *, unknown_months: bool) -> list[str]:
     """The cards compare YYMM as numbers, so month 00 comes just before January.
 
     With `unknown_months`, month 00 of the first year counts too, wherever the range starts.
@@ -40,7 +40,7 @@ def _dates(function: str, first: str, last: str, unknown_months: bool) -> list[s
     if function != "DATE":
         return [f"{function}({iso(*low)}-{iso(*high) if high_month else iso(high_year - 1, 12)})"]
     if not high_month:
-        earlier = [f"DATE({iso(*low)}-{high_year - 1})"] * (low_year < high_year)
+        earlier = [f"DATE({iso(*low)}-{high_year - 1})"] if low_year < high_year else []
         line = " + ".join([*earlier, f"YEAR({high_year})*MONTH(00)"])
     else:
         line = f"DATE({iso(*low)}-{iso(*high)})"
@@ -53,7 +53,7 @@ def _dates(function: str, first: str, last: str, unknown_months: bool) -> list[s
 
 
 def _numbers(card: Card, count: str, cards: Iterator[Card], entries: Collection[int]) -> list[int]:
-    """FORMAT (20I4)"""
+    """The entry numbers on the cards that follow, twenty to each: FORMAT (20I4)."""
     if not re.fullmatch("[0-9]+", count) or not int(count):
         raise DamagedRecordError("columns 11-14 need the number of entries that are listed")
     found: list[int] = []
@@ -67,16 +67,19 @@ def _numbers(card: Card, count: str, cards: Iterator[Card], entries: Collection[
 
 
 def _types(card: Card) -> tuple[list[str], list[str]]:
+    """The terms that a card's entry type and report type ask for, and the heading's lines that name them."""
     kind = _choice(card, 22, "entry type", "ART", "PRE", "REP", "ALL")
-    report = _choice(card, 27, "report type", "GEN", "LIM", "ALL", *[""] * (kind in ("ART", "PRE")))
-    terms = [f"TYPE({kind})"] * (kind != "ALL")
-    if kind in ("REP", "ALL") and report != "ALL":
+    takes_reports = kind in ("REP", "ALL")
+    report_types = ("GEN", "LIM", "ALL") if takes_reports else ("GEN", "LIM", "ALL", "")
+    report = _choice(card, 27, "report type", *report_types)
+    terms = [] if kind == "ALL" else [f"TYPE({kind})"]
+    if takes_reports and report != "ALL":
         terms.append(f"REPORTTYPE({report})" if kind == "REP" else f"(TYPE(ART + PRE) + REPORTTYPE({report}))")
     return terms, [f"TYPE OF ENTRY IS {kind}", f"REPORT TYPE IS {report}".rstrip()]
 
 
 def _extract(card: Card, cards: Iterator[Card], entries: Collection[int], prefix: str) -> Extract:
-    """FORMAT (I2,2I6,3(2X,A3))"""
+    """A card of a key, two dates and three codes: FORMAT (I2,2I6,3(2X,A3))."""
     key, first, last = card.columns(1, 2).zfill(2), card.columns(3, 8), card.columns(9, 14)
     dated = f"INCLUSIVE DATES ARE{first:>6}  TO{last:>6}"
     if key == "11":
@@ -84,12 +87,12 @@ def _extract(card: Card, cards: Iterator[Card], entries: Collection[int], prefix
         return Extract(card, line, (*_SELECTIVE, f"A LIST OF {int(last)} ENTRY NUMBERS"), sections=False)
     heading: tuple[str, ...]
     if key == "99":
-        terms = _dates("DATE", first, last, True)
+        terms = _dates("DATE", first, last, unknown_months=True)
         heading = (
             ("THE FOLLOWING IS A LISTING OF ALL ITEMS", f"DATED FROM{first:>6}  TO{last:>6}") if terms else (COMPLETE,)
         )
     elif key == "22":
-        terms = _dates("PROCESSDATE", first, last, False)
+        terms = _dates("PROCESSDATE", first, last, unknown_months=False)
         heading = (f"THE FOLLOWING ENTRIES WERE MADE BETWEEN{first:>6} AND{last:>6}",)
     elif key in ("00", "33"):
         origin = _choice(card, 17, "origin", "INT", "EXT", "ALL")
@@ -99,7 +102,9 @@ def _extract(card: Card, cards: Iterator[Card], entries: Collection[int], prefix
             terms, told = [f'SUBJECT("{subject}")'], [f"SUBJECT CATEGORY IS {subject}"]
         else:
             raise DamagedRecordError("columns 22-24 need the subject category")
-        terms += [f"ORIGINATOR({origin})"] * (origin != "ALL") + _dates("DATE", first, last, key == "00")
+        if origin != "ALL":
+            terms.append(f"ORIGINATOR({origin})")
+        terms += _dates("DATE", first, last, unknown_months=key == "00")
         heading = (*_SELECTIVE, dated, f"ORIGINATOR IS {origin}", *told)
     else:
         raise DamagedRecordError("columns 1-2 need the key: 99, 00, 11, 22 or 33")

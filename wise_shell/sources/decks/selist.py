@@ -70,6 +70,7 @@ def iso(year: int, month: int) -> str:
 
 
 def subject_code(written: str) -> str:
+    """MGD is accepted as a spelling of MOD."""
     return "MOD" if written == "MGD" else written
 
 
@@ -116,14 +117,16 @@ def _information_sets(cards: list[Card], expected: set[int]) -> Iterator[Informa
         due = current is None or len(current.cards) > _TEXT_CARDS
         early = number in expected and last_line[number] == card.line
         if number is not None and (due or early):
-            yield from [current] if current else ()
+            if current:
+                yield current
             current = InformationSet(number, [card])
             expected.discard(number)
         elif current:
             current.cards.append(card)
         elif card.text:
             current = InformationSet(0, [card])
-    yield from [current] if current else ()
+    if current:
+        yield current
 
 
 def _split(source: Input) -> tuple[list[Card], list[InformationSet]]:
@@ -152,7 +155,8 @@ def read_master(source: Input) -> Iterator[Item]:
     order = []
     for each in sets:
         waiting = codes.get(each.number, [])
-        cards = [*([waiting.pop(0)] if waiting and each.number else []), *each.cards]
+        code_card = waiting.pop(0) if waiting and each.number else None
+        cards = [code_card, *each.cards] if code_card else each.cards
         blamed = each.cards[0]
         try:
             if not each.number or any(card.text for card in each.cards[1 + _TEXT_CARDS :]):
@@ -162,10 +166,10 @@ def read_master(source: Input) -> Iterator[Item]:
             if is_heading(each.number):
                 headings[each.number] = each.text
                 continue
-            if cards[0] is blamed:
+            if not code_card:
                 raise DamagedRecordError(f"entry {each.number} has no code card")
-            blamed = cards[0]
-            yield entry_record(blamed, each.text)
+            blamed = code_card
+            yield entry_record(code_card, each.text)
             order.append(each.number)
         except DamagedRecordError as reason:
             yield source.rejected(blamed.line, str(reason), punched(cards))

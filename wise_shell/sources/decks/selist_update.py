@@ -13,8 +13,13 @@ from wise_shell.sources.decks.selist import CODE_CARD, END, entry_of, entry_reco
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Checked, Item, WorkingFile
 
+# An entry number, and room for two counts: `1002   1`.
+_CHANGE = re.compile("[0-9]{4}[ 0-9]{0,8}")
 SIGNATURE = re.compile(
-    r"(?m)\A\s*^[0-9]{4}[ 0-9]{0,8} *\n(?s:.*)^9999 *$|\A\s*^[0-9]{4}[ 0-9]{0,8} *\n[0-9]{4}  [A-Z]{3}  "
+    rf"""(?mx) \A \s* ^ {_CHANGE.pattern} \ * \n
+    (?: (?s: .* ) ^ 9999 \ * $                  # sooner or later, the card that ends a half
+      | [0-9]{{4}} \ \  [A-Z]{{3}} \ \ )        # or at once a code card: `7002  INT  `
+    """
 )
 _DELETE = 99
 
@@ -60,9 +65,8 @@ class _Pass(Generic[Content]):
 
     def run(self) -> None:
         while (card := self._next()).text.strip() != str(END):
-            if not re.fullmatch("[0-9]{4}(?:[ 0-9]{1,8})?", card.text) or " " in card.columns(5, 8) + card.columns(
-                9, 12
-            ):
+            has_broken_count = " " in card.columns(5, 8) or " " in card.columns(9, 12)
+            if has_broken_count or not _CHANGE.fullmatch(card.text):
                 raise refusal(self._source, card, "an entry number in columns 1-4 was expected, or 9999")
             number, inserts, more = (int(card.columns(at, at + 3) or 0) for at in (1, 5, 9))
             if number not in self._old:

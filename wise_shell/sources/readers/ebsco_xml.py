@@ -38,6 +38,7 @@ _TABLE = {
 }
 # The elements whose `type` says what they hold.
 _TYPED = ("subj", "ui")
+_PAGE_NUMBER = re.compile("[0-9]{1,12}")
 _NO_TERMS = "No terms assigned"
 _UNREAD = ("formats", "holdings", "refInfo", "abody")
 
@@ -69,7 +70,7 @@ def _items(element: Element) -> Iterator[Item]:
     if tags.get("btl") == tags.get("atl"):
         tags.pop("btl", None)
     first, count = ("".join(tags.get(name, ())[:1]) for name in ("ppf", "ppct"))
-    if first.isdecimal() and count.isdecimal() and int(count):
+    if _PAGE_NUMBER.fullmatch(first) and _PAGE_NUMBER.fullmatch(count) and int(count):
         tags["last page"] = [str(int(first) + int(count) - 1)]
     tags["ui pmid"] = [number.removeprefix("NLM") for number in tags.get("ui pmid", ())]
     yield assemble(tags, _TABLE)

@@ -7,12 +7,14 @@ from wise_shell.sources.assembly import split_values
 
 # Journal (2014) 3:2 SUPPL. 1 (152-160). Date of Publication: 25 Aug 2014
 _CITATION = re.compile(
-    r"(?P<source>.*?) ?\((?P<year>[12][0-9]{3})\)(?: (?P<volume>[0-9][^\s:(.]*))?(?::(?P<issue>[^\s(.]+))?"
-    r"(?:[^(]*\((?P<pages>[^()]*)\))?"
+    r"""(?x) (?P<source> .*? ) \ ? \( (?P<year> [12][0-9]{3} ) \)        # Journal (2014)
+    (?: \  (?P<volume> [0-9][^\s:(.]* ) )? (?: : (?P<issue> [^\s(.]+ ) )?   # 3:2
+    (?: [^(]* \( (?P<pages> [^()]* ) \) )?                                  # SUPPL. 1 (152-160)
+    """
 )
 # Journal (2020) 10:1 Article Number: e1234. Date of Publication: 1 Dec 2020
 _ARTICLE_NUMBER = re.compile(r"Article Number: (\S+?)\.?(?: |$)")
-# A comma outside brackets. One with no space after it, is part of a chemical's name.
+# A comma outside brackets. One with no space after it is part of a chemical's name.
 _BETWEEN_TERMS = r", (?![^()]*\))"
 
 

@@ -14,7 +14,9 @@ from wise_shell.sources.readers import csl
 from wise_shell.sources.readers.eric import eric_record
 from wise_shell.sources.readers.openalex import openalex_record
 
+# An object, an array of them, or an empty array.
 SIGNATURE = re.compile(r'\s*(?:\[\s*)?\{\s*"|\s*\[\s*\]\s*$')
+# The end of a line that a whole object follows.
 BOUNDARY = re.compile(rb"\}\r?\n(?=\{[^\n]*\}\r?\n)")
 
 _OWN_MEMBERS = frozenset(Record.__struct_fields__)

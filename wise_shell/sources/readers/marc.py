@@ -39,19 +39,24 @@ _SLOTS = {
     "doi": {"024": "a"},
     "other_ids": {"010": "a", "035": "a"},
 }
-_READ_CODES = {
-    tag: "".join(each.get(tag, "") for each in _SLOTS.values()) for fields in _SLOTS.values() for tag in fields
+# The same by field: 260 fills [("publisher", "b"), ("year", "c")].
+_FILLED_BY = {
+    tag: [(slot, codes[tag]) for slot, codes in _SLOTS.items() if tag in codes] for tag in set().union(*_SLOTS.values())
 }
+_READ_CODES = {tag: "".join(codes for _, codes in slots) for tag, slots in _FILLED_BY.items()}
 _TABLE = {slot: (slot,) for slot in (*_SLOTS, "label", "languages", "types", "source_abbreviations")}
 _CORPORATE = ("110", "111", "710", "711")
 _PERSONAL = ("100", "700")
 # Subfield c of a person has titles such as Sir too.
 _SUFFIX = re.compile(r"(?:Jr|Sr|III?|IV)\b")
+# The 6XX fields that hold subjects.
 _SUBJECT = re.compile("6(?:00|1[01]|30|4[78]|5[0-8]|62|88|9[0-9])")
 _DIVISIONS = "vxyz"
 # The other letters, less those for a role, a relationship, a medium, an affiliation and a record's number.
 _HEADING_CODES = "abcdfgklmnopqrst"
 _DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e]")
+_GARBLED_SHOWN = 5
+# A second indicator.
 _MESH = "2"
 _TYPES = {
     "am": "Book",
@@ -60,6 +65,7 @@ _TYPES = {
     "as": "Serial",
     "tm": "Unpublished Work",
 }
+# Any of these among its other tags shows that a record is from a catalogue.
 _SHOW_MARC = {"005", "008", "040", "245"}
 # Cataloguing punctuation at the end of a part. The full stop of an initial or abbreviation stays.
 _PUNCTUATION = re.compile(r"(?:[\s/:;,=]|(?:(?<=\w{3})|(?<=[)\]]))\.)+$")
@@ -105,8 +111,8 @@ def _in_own_script(fields: list[_Field]) -> list[_Field]:
 
 
 def _slot_values(fields: list[_Field]) -> Iterator[tuple[str, str]]:
-    for field in (field for field in fields if field.tag in _READ_CODES):
-        for slot, codes in ((slot, tags[field.tag]) for slot, tags in _SLOTS.items() if field.tag in tags):
+    for field in fields:
+        for slot, codes in _FILLED_BY.get(field.tag, ()):
             if value := field.text(codes) if slot in ("abstract", "urls") else field.trimmed(codes):
                 if field.tag in _PERSONAL and (suffix := _SUFFIX.match(field.text("c"))):
                     value += f", {suffix[0]}"
@@ -211,7 +217,7 @@ def read_marc(source: Input) -> Iterator[Item]:
             yield Rejected(f"{source.name}, record {number}", str(damage), data)
             continue
         yield record
-        if not understood and len(garbled) < 5:
+        if not understood and len(garbled) < _GARBLED_SHOWN:
             garbled.append(str(number))
     if garbled:
         yield Notice(

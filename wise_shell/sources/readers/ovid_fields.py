@@ -52,7 +52,12 @@ _DIFFERENCES: dict[str, Table] = {
 _BY_LINE = {"AU", "FA", "CA", "RN", "PS", "RS"}
 _BY_LINE_OR_SEMICOLON = {"MH", "SH", "DE", "KW", "KF", "PT", "LG"}
 
-_SOURCE = on_demand(r"(.+?)(?: \[[^\]]*\])?(?:\.(?= +(?:[0-9(,:]|Vol\.|No\.|Conference:|pp?\.))|\.?$)")
+_SOURCE = on_demand(
+    r"""(?x) ( .+? ) (?: \  \[ [^\]]* \] )?                           # Upland Farming [Electronic Resource]
+    (?: \. (?= \ + (?: [0-9(,:] | Vol\. | No\. | Conference: | pp?\. ) )   # the stop before the rest of a citation
+      | \.? $ )
+    """
+)
 _SEASON = (
     r"(?: Jan | Feb | Mar | Apr | May | Jun | Jul | Aug | Sep | Oct | Nov | Dec | Spring | Summer | Fall | Winter )"
 )

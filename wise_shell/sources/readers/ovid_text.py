@@ -63,6 +63,7 @@ _TAG_OF = {label.lower(): tag for tag, labels in _LABELS.items() for label in la
 _BANNER = re.compile(r"^Database: ([^<\n]+(?:<[^<>\n]*>)?)[ \t]*$", re.MULTILINE)
 # What follows an author's name in some databases: `Orlen, Maya [Author; E-mail: ...]`, `Orlen, Maya 1,2,*`
 _AFTER_A_NAME = re.compile(r"(?: \[[^\]]*\]| [0-9*+,]+)$")
+# Orlen, Maya T. MD, PhD
 _DEGREES = re.compile(
     r"""(?x) ^ ( [^,]+ ,\ .+? )
     \ (?! (?: II | III | IV ) \b ) (?: [A-Z]{2} | [BDM]Sc | Ph\.?D | M\.D\. | PharmD | PsyD | EdD | DPhil | DrPH ) .*

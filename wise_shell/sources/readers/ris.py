@@ -63,7 +63,9 @@ _PROCEEDINGS = ProceedingsTags("C3", "DB", _TABLE["source"])
 _ABSTRACT_NOTICE = on_demand(r"Copyright of .* is the property of ")
 # By its link, or by the years after its name.
 _OVID_PSYCINFO = on_demand(r"[?&]D=psy[ch]|Psyc(?:Info|INFO) <")
+# Animal Behavior [2400]
 _CLASSIFICATION = on_demand(r".* \[[0-9]{4}\]")
+# Brask, Ivo [Ed]
 _EDITOR = on_demand(r"(.+?) ?\[Eds?\]")
 # `Reed, Ann: Llanwren University, Wales, reed@example.org`, or `Reed, Ann: reed@example.org`
 _ADDRESS = on_demand(r"(?s)(?:[^:]*: )?(.*?)(?:,? ?\S+@\S+)?")
@@ -90,10 +92,8 @@ def _year_elsewhere(tags: Tags) -> list[str]:
     return [date for date in tags.get("Y2", ()) if date.endswith("//")]
 
 
-def _record(tags: Tags) -> Record:
-    part_glued_tags(tags)
-    kind = tags.get("TY", [""])[0].split("\n")[0].strip().upper()
-    tags["TY"] = [RIS_KINDS.get(kind, kind)]
+def _place_names(tags: Tags, kind: str) -> None:
+    """Put the authors in AU and the editors in ED. `kind` is the code in TY."""
     tags["AU"] = split_values(tags.pop("AU", []) + tags.pop("A1", []), "\n")
     if _OVID_PSYCINFO.search(" ".join(tags.get("L2", []) + tags.get("DB", []))) and "DP" not in tags:
         _place_psycinfo_tags(tags)
@@ -101,7 +101,9 @@ def _record(tags: Tags) -> Record:
         tags["ED"] = split_values(tags.pop("A2", []), "\n")
     if kind == "BOOK" and not tags.get("ED"):
         tags["ED"] = split_values(tags.pop("A3", []), "\n")
-    place_proceedings_title(tags, _TABLE, _PROCEEDINGS)
+
+
+def _part_lists(tags: Tags) -> None:
     own = own_ris_values(tags)
     for tag, separator in (("AN", ";"), ("UR", r";?\s+(?=http)"), ("LA", ";"), ("PT", ", ")):
         if tag in tags:
@@ -110,11 +112,25 @@ def _record(tags: Tags) -> Record:
     tags |= own
     if not own:
         place_ebsco_note(tags)
+
+
+def _place_abstract(tags: Tags) -> None:
+    """EBSCO has its notice of copyright in a second AB. An N2 that does not repeat AB is more of the abstract."""
     if notices := [value for value in tags.get("AB", ()) if _ABSTRACT_NOTICE.match(value)]:
         tags["copyright"] = notices
         tags["AB"] = [value for value in tags["AB"] if value not in notices]
     if "AB" in tags and tags.get("N2", tags["AB"]) != tags["AB"]:
         tags["AB"] += tags.pop("N2")
+
+
+def _record(tags: Tags) -> Record:
+    part_glued_tags(tags)
+    kind = tags.get("TY", [""])[0].split("\n")[0].strip().upper()
+    tags["TY"] = [RIS_KINDS.get(kind, kind)]
+    _place_names(tags, kind)
+    place_proceedings_title(tags, _TABLE, _PROCEEDINGS)
+    _part_lists(tags)
+    _place_abstract(tags)
     for tag, start, holder in _PMID_TAGS:
         if holder in tags and any(value.lower().startswith(start) for value in tags.get(tag, ())):
             tags.setdefault("PM", tags[holder][:1])

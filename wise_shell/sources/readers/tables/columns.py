@@ -69,7 +69,7 @@ class Columns:
         self._name_pairs = {tag for tag in named if has_pairs_of_names(self._column(tag, sample))}
         keyed = (*definition.main, *(field for fields in definition.auxiliary.values() for field in fields))
         self._keyed = {header_key(field): field for field in keyed if field.lower() not in Record.__struct_fields__}
-        is_bibliography = "abstract" in self._tags or not self._table.keys().isdisjoint(("doi", "pmid", "source"))
+        is_bibliography = "abstract" in self._tags or any(slot in self._table for slot in ("doi", "pmid", "source"))
         has_own_ids = "label" in self._table and self._vendor is UNKNOWN and not (is_bibliography or self._scheme)
         self._own_id = (OWN_ID,) if has_own_ids else ()
         functions = self._functions(sample, is_bibliography=is_bibliography)

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import count
+from itertools import chain, count
 
 from wise_shell.model.columns import Column
 from wise_shell.model.definition import RESERVED, Definition
@@ -42,7 +42,7 @@ class Functions:
         """`position` counts from 1, and `cells` are the first that are not empty."""
         plain = _name(header, position, cells)
         taken = {column.function for column in self.columns}
-        name = next(name for n in count(1) if (name := plain if n == 1 else f"{plain}_{n}") not in taken)
+        name = next(each for each in chain([plain], (f"{plain}_{n}" for n in count(2))) if each not in taken)
         separator = self._separator or separator_of(cells)
         if name in self._defined:
             self.columns.append(Column(tag, "", separator, self._in_text))

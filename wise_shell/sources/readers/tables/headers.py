@@ -73,21 +73,12 @@ TAGS: Slots = {
 }
 
 # These fill no slot in most tables, but are how some vendors' headers start, or are most of what they have.
-_KNOWN = SLOT_OF.keys() | {
-    "nctnumber",
-    "studyurl",
-    "briefsummary",
-    "conditions",
-    "rank",
-    "orn",
-    "vn",
-    "pt",
-    "longdbname",
-}
+_ALSO_KNOWN = {"nctnumber", "studyurl", "briefsummary", "conditions", "rank", "orn", "vn", "pt", "longdbname"}
+_KNOWN = SLOT_OF.keys() | _ALSO_KNOWN
 
 # With this many known headers, one of them for titles, a row is taken for a header wherever it stands.
 CONVINCING = 2
-_LONGEST_HEADER = 60
+LONGEST_HEADER = 60
 
 
 @lru_cache(maxsize=4096)
@@ -97,7 +88,7 @@ def header_key(header: str) -> str:
 
 
 def could_be_header(cell: str) -> bool:
-    return len(cell) <= _LONGEST_HEADER and any(map(str.isalpha, cell))
+    return len(cell) <= LONGEST_HEADER and any(map(str.isalpha, cell))
 
 
 def is_known(cell: str) -> bool:
@@ -120,6 +111,6 @@ def no_title_column(name: str, headers: Sequence[str]) -> SourceError:
     """The refusal of a file whose first lines have several cells, but which is not evidently a table."""
     return SourceError(
         f"{name} is not an export in any format that WISE reads, nor a table with a row of headers and then "
-        f'rows of as many cells. It starts "{", ".join(header.strip() for header in headers)[:_LONGEST_HEADER]}". '
+        f'rows of as many cells. It starts "{", ".join(header.strip() for header in headers)[:LONGEST_HEADER]}". '
         "Export the records again as RIS or CSV. If it is a table, head its column of titles Title."
     )

@@ -173,9 +173,10 @@ class _TextSplitter:
         return 0 if is_whole else None
 
 
-def in_text(lines: Iterator[str], header_line: int, delimiter: str, defined: set[str]) -> Iterator[TableRow]:
-    """The rows of some lines, of which the first is a header. Each table in them starts with a HeaderRow."""
-    header = next(lines)
+def in_text(
+    header: str, lines: Iterator[str], header_line: int, delimiter: str, defined: set[str]
+) -> Iterator[TableRow]:
+    """The rows of a header and the lines after it. Each table in them starts with a HeaderRow."""
     numbered = _TextSplitter(header, delimiter, defined).numbered(chain([header], lines), header_line)
     for (_, first, its_delimiter), group in groupby(numbered, itemgetter(0)):
         table = rows.rows_of(map(itemgetter(1), group), first, its_delimiter)

@@ -18,6 +18,10 @@ _FITTING_SHARE = 0.75
 # A survey's headers are whole questions.
 _LONGEST_HEADER = 200
 _MOST_WORDS_IN_A_LIST = 10
+# Of a header, where nothing else shows that it is no clause.
+_MOST_WORDS_IN_A_NAME = 3
+# A row is no header if this share of its cells come again under it.
+_REPEATED_SHARE = 0.25
 # What a header does not have, and the first line of a log, a program or a letter does.
 _UNLIKE_A_HEADER = re.compile(
     r"""(?x)
@@ -46,16 +50,15 @@ def _could_head(header: Sequence[str], body: Sequence[TableRow], *, over_row_nam
         return False
     # pandas numbers the columns that have no names.
     is_numbered = filled == [str(at) for at in range(len(filled))]
-    if over_row_names and (is_numbered or all(read_number(c) is None or _PERIOD.fullmatch(c) for c in filled)):
+    has_amounts = any(read_number(cell) is not None and not _PERIOD.fullmatch(cell) for cell in filled)
+    if over_row_names and (is_numbered or not has_amounts):
         return True
-    if not any(map(str.isalpha, filled[0])) or any(
-        read_number(c) is not None and not _PERIOD.fullmatch(c) for c in filled
-    ):
+    if has_amounts or not any(map(str.isalpha, filled[0])):
         return False
     # A first row that is data has values that come again under it.
     others = [row.cells for row in body if not set(row.filled) <= set(header)]
     repeated = sum(any(row[at : at + 1] == [cell] for row in others) for at, cell in enumerate(header) if cell)
-    return not repeated or repeated < len(filled) / 4
+    return not repeated or repeated < _REPEATED_SHARE * len(filled)
 
 
 def header_among(table: Sequence[TableRow]) -> int | None:
@@ -75,7 +78,11 @@ def header_among(table: Sequence[TableRow]) -> int | None:
 def _is_list(header: TableRow, body: Sequence[TableRow]) -> bool:
     """Whether one column is a short header over short values."""
     lengths = [len(" ".join(row.filled).split()) for row in (header, *body)]
-    return lengths[0] <= 3 and max(lengths) <= _MOST_WORDS_IN_A_LIST and not header.filled[0].endswith(":")
+    return (
+        lengths[0] <= _MOST_WORDS_IN_A_NAME
+        and max(lengths) <= _MOST_WORDS_IN_A_LIST
+        and not header.filled[0].endswith(":")
+    )
 
 
 def _is_plainly_a_header(header: TableRow, delimiter: str) -> bool:
@@ -98,7 +105,7 @@ def _width_as_table(table: Sequence[TableRow], delimiter: str, *, named_as_table
     if not named_as_table:
         return width if len(full) >= _FITTING_SHARE * len(body) and _is_plainly_a_header(header, delimiter) else 0
     is_spaced = delimiter != "\t" and header.raw.count(delimiter + " ") == width - 1
-    has_clauses = any(len(cell.split()) > 3 or cell.endswith((".", "!")) for cell in header.cells)
+    has_clauses = any(len(cell.split()) > _MOST_WORDS_IN_A_NAME or cell.endswith((".", "!")) for cell in header.cells)
     is_sentence = is_spaced and (has_clauses or len(full) < _FITTING_SHARE * len(body))
     # Rows may lack their empty last cells, and one may be damaged however few they are.
     is_regular = full and len(sound) >= min(_FITTING_SHARE * len(body), len(body) - 1)

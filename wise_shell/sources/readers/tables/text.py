@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 from wise_shell.sources.containers import rows
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
-from wise_shell.sources.readers.tables import by_row, joins, plain, records
+from wise_shell.sources.readers.tables import asides, by_row, joins, plain, records
 from wise_shell.sources.readers.tables.headers import CONVINCING, defined_keys, header_score
 
 
 def _by_row_start(source: Input) -> tuple[int, str] | None:
+    """The line number and delimiter of the first record, if a table has its fields by row."""
     lines = source.head_text.split("\n", rows.HEADER_WITHIN)[:-1]
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     for (number, line), (_, following) in pairwise(filled):
-        for delimiter in rows.DELIMITERS if "TITLE" in line else ():
+        if "TITLE" not in line:
+            continue
+        for delimiter in rows.DELIMITERS:
             if by_row.starts_at(rows.split_line(line, delimiter), rows.split_line(following, delimiter)):
                 return number, delimiter
     return None
@@ -63,9 +66,11 @@ def read_table(source: Input) -> Iterator[Item]:
     first_line, delimiter = start if start and is_by_row else header
     lines = source.lines()
     above = list(rows.ragged_rows(islice(lines, first_line - 1), 1, delimiter))
-    if is_by_row:
-        yield from by_row.read_by_row(source, above, rows.ragged_rows(lines, first_line, delimiter))
+    if (first := next(lines, None)) is None:
+        # What looked like the header is a line of another export, which starts above it.
+        yield from asides.above_header(source, above)
+    elif is_by_row:
+        yield from by_row.read_by_row(source, above, rows.ragged_rows(chain([first], lines), first_line, delimiter))
     else:
-        yield from records.items(
-            source, above, joins.in_text(lines, first_line, delimiter, defined_keys(source.definition))
-        )
+        marked = joins.in_text(first, lines, first_line, delimiter, defined_keys(source.definition))
+        yield from records.items(source, above, marked)

@@ -17,7 +17,12 @@ from wise_shell.text.dates import read_date
 from wise_shell.text.folding import one_line, words
 
 # A column with the name of a built-in function fills that function's slot, and needs no function of its own.
-_BUILT_IN = {"author": "authors", "year": "year", "source": "source", "type": "types", "language": "languages"} | {
+_BUILT_IN = {
+    "author": "authors",
+    "year": "year",
+    "source": "source",
+    "type": "types",
+    "language": "languages",
     "abstract": "abstract",
     "keyword": "keywords",
     "major": "major",
@@ -30,6 +35,10 @@ _NAMING_WORDS = frozenset({"name", "title", "titel", "titre", "titulo", "titolo"
 # A link, a date, a time or a code.
 _NO_WORDS = re.compile(r"\w+://.*|[\W0-9TZ]*|\S*[0-9]\S*")
 _MOST_WORDS_IN_A_KEYWORD = 4
+# A column gives keywords if this share of its values are as short as that.
+_SHORT_SHARE = 0.9
+# A column tells rows apart if it has this many different values for each row.
+_VARIED_SHARE = 0.8
 _LONGEST_SHOWN = 200
 
 
@@ -42,7 +51,7 @@ def _naming_column(headers: Sequence[str], columns: Sequence[Sequence[str]]) -> 
 
     def merit(at: int) -> tuple[bool, ...]:
         column, named = columns[at], words(headers[at].replace("_", " "))
-        is_varied = len(set(column)) >= 0.8 * max(map(len, columns))
+        is_varied = len(set(column)) >= _VARIED_SHARE * max(map(len, columns))
         is_words = _is_words(column)
         return is_words and not _NAMING_WORDS.isdisjoint(named), is_words and is_varied, is_words, is_varied
 
@@ -52,7 +61,7 @@ def _naming_column(headers: Sequence[str], columns: Sequence[Sequence[str]]) -> 
 def _has_keywords(column: Column, sample: Sequence[str]) -> bool:
     values = column.values_in(sample)
     short = sum(len(value.split()) <= _MOST_WORDS_IN_A_KEYWORD for value in values)
-    return _is_words(values) and short >= 0.9 * len(values)
+    return _is_words(values) and short >= _SHORT_SHARE * len(values)
 
 
 class UntitledColumns:
