@@ -74,15 +74,19 @@ def test_claims_statements_and_statistics(orders):
     orders("/PURCHASE 1", *(f"/ADD ORDER title={t} vendor=2 dept=1 price=10 ordered={past}" for t in "AB"))
     orders(f"/RECEIVE 3 paid=11.05 date={past + timedelta(9)}")
     claim, funds, *_, vendor = orders("/CLAIMS", "/STATEMENT Botany", "/STATISTICS 2 YEAR", options=["--json"]).objects
-    assert (claim["order"], claim["days"]) == (4, 40)
+    assert claim["order"] == 4
+    # Midnight may have passed.
+    assert 40 <= claim["days"] <= (date.today() - past).days
     assert (funds["committed"], funds["spent"], funds["available"]) == ("10.30", "11.05", "78.65")
     assert (vendor["orders"], vendor["received"], vendor["mean_days"]) == (2, 1, "9.0")
     assert "received" in orders("/RECEIVE 3", status=1).err
 
 
 def test_every_change_is_logged_with_its_old_value(orders):
+    started = date.today()
     log = orders("/CORRECT REQUEST 1 price=5", "/DELETE REQUEST 3", "/LOG 2").out.partition(":/LOG")[2]
-    assert all(text in log for text in (str(date.today()), "Price: 0.10 -> 5.00", "Title: Ferns"))
+    assert str(started) in log or str(date.today()) in log
+    assert all(text in log for text in ("Price: 0.10 -> 5.00", "Title: Ferns"))
 
 
 def test_the_three_cards(orders):

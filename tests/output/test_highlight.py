@@ -1,16 +1,17 @@
-"""What /PRINT FULL highlights. Only a terminal gets highlights, so one shell at a pseudo-terminal runs every case."""
+"""What /PRINT FULL highlights."""
 
-import os
 import re
 
-import pexpect
 import pytest
 
-from tests.helpers import COMMAND, jsonl, paper, write
+from tests.helpers import jsonl, open_records, paper, write
 from wise_shell import Session, open_database
 from wise_shell.output.citation import citation_lines, wrapped
 from wise_shell.output.highlight import Highlighter
 from wise_shell.search.wanted import wanted_terms
+from wise_shell.shell.commands import COMMANDS
+from wise_shell.shell.state import Shell
+from wise_shell.terminal.console import Console
 
 RECORD = paper(
     1,
@@ -87,27 +88,26 @@ CASES = [
 
 
 @pytest.fixture(scope="module")
-def printed(tmp_path_factory):
-    """Runs lines, with set numbers of their own, and gives what the terminal is sent."""
-    folder = tmp_path_factory.mktemp("terminal")
-    variables = {"WISE_HOME": str(folder), "WISE_SITE": str(folder / "site"), "PROMPT_TOOLKIT_NO_CPR": "1"}
-    variables |= {"TERM": "xterm", "NO_COLOR": "", "LINES": "200", "COLUMNS": "200"}
-    arguments = [str(jsonl(folder / "fox.jsonl", [RECORD])), "--thesaurus", str(write(folder / "t.tsv", THESAURUS))]
-    child = pexpect.spawn(
-        COMMAND[0], [*COMMAND[1:], *arguments], env=os.environ | variables, cwd=folder, encoding="utf-8", timeout=60
-    )
-    child.delaybeforesend = None
-    child.expect_exact("ACTION")
+def foxes(tmp_path_factory):
+    with open_records([RECORD], thesaurus=write(tmp_path_factory.mktemp("foxes") / "t.tsv", THESAURUS)) as database:
+        yield database
+
+
+@pytest.fixture
+def printed(foxes, capsys, monkeypatch):
+    """Runs lines as if at a terminal, and gives what it is sent."""
+    for name, value in {"TERM": "xterm", "NO_COLOR": "", "LINES": "200"}.items():
+        monkeypatch.setenv(name, value)
 
     def run(lines):
-        write(folder / "case.txt", lines)
-        child.send("/RUN case.txt\r/DATABASE\r")
-        child.expect_exact("Thesaurus:")
-        assert "Fox Studies" in child.before
-        return child.before
+        shell = Shell(foxes, Console(interactive=True), open_database, COMMANDS)
+        for line in lines.split("\n"):
+            shell.execute(line)
+        shown = capsys.readouterr().out
+        assert "Fox Studies" in shown
+        return shown
 
-    yield run
-    child.close(force=True)
+    return run
 
 
 @pytest.mark.parametrize(("lines", "expected"), CASES)

@@ -2,12 +2,13 @@ import json
 import os
 from datetime import date
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from tests.helpers import EXAMPLES, finish, jsonl, killed_at, paper, start, write
 from wise_shell.index import blocks
-from wise_shell.sdi import news, profiles
+from wise_shell.sdi import alerts, news, profiles
 
 PROFILE = '# Cats, but no café\n/DATABASE D\n"Cats"\n\nCafé\n1-2\n'
 ALERT = ("sdi", "cats.wise", "--format", "jsonl")
@@ -52,11 +53,12 @@ def test_dry_run_catch_up_and_reset(wise, home):
     assert reported(wise(*ALERT)) == ["1"]
 
 
-def test_dated_files_overwrite_nothing(wise):
+def test_dated_files_overwrite_nothing(wise, monkeypatch):
+    monkeypatch.setattr(alerts, "date", SimpleNamespace(today=lambda: date(2026, 3, 4)))
     for _ in range(2):
         wise("sdi", "cats.wise", "--format", "ris", "--output-dir", "out")
         wise("sdi", "cats.wise", "--reset")
-    assert sorted(os.listdir("out")) == [f"cats-{date.today()}-2.ris", f"cats-{date.today()}.ris"]
+    assert sorted(os.listdir("out")) == ["cats-2026-03-04-2.ris", "cats-2026-03-04.ris"]
 
 
 def test_a_broken_profile_does_not_stop_the_rest_and_each_database_opens_once(wise, monkeypatch):

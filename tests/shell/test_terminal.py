@@ -2,8 +2,6 @@
 
 import re
 
-import pexpect
-
 from tests.helpers import jsonl, paper
 from wise_shell.terminal.console import Console
 
@@ -15,14 +13,12 @@ def test_a_search_at_the_prompt(terminal):
     wise.type("\r", "next set 2")
     wise.shows("SET 1     30 ENTRIES")
     wise.type("abandoned\x03", ":abandoned\n:\n")
-    wise.type("\x1b[200~Textbooks\n1*2\x1b[201~\r", "next set 4")
-    assert wise.colours()
+    wise.paste("Textbooks\n1*2", "next set 4")
+    wise.until(wise.colours)
     wise.type("1 * * 2\r", "Column 5")
     wise.type("/PRINT 1\r", "paged:")
-    wise.shows("next set 4")
     wise.type("\x04", "END SEARCH")
-    wise.child.expect(pexpect.EOF)
-    assert wise.child.wait() == 0
+    assert wise.exit_status() == 0
 
     again = terminal(NO_COLOR="1")
     again.shows("next set 1")
@@ -47,13 +43,16 @@ def test_the_first_five_minutes(terminal):
     wise.shows("type /FIND")
     wise.type("college textbooks\r", "/FIND college textbooks")
     wise.type("@1\r", "next set 3")
-    wise.type("clear\r", "next set 3")
+    wise.shows("SET 2")
+    wise.press("clear\r")
     wise.until(lambda: "SET 2" not in wise.text)
     wise.type("print 2 1-2 by year desc\r", "no set was made")
     wise.type("@1\r", "\n2 of ")
     newest = re.search(r"WS[0-9]+", wise.text)[0]
     wise.type("/KEEP 2 1\r", "These positions count BY YEAR DESC")
     wise.type("/SETS\r", f"3        1  ID({newest})")
+    wise.type("/PRINT 2 1 FULL\r", "Keywords:")
+    wise.until(lambda: "college" in wise.styled(lambda cell: cell.fg == "brown" and cell.bold))
     wise.type("help\r", "/HELP takes a command")
     wise.type("quit\r", "END SEARCH")
 

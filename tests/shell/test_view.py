@@ -35,14 +35,15 @@ def viewing(terminal, wise):
 def test_reading_marking_sorting_and_searching(viewing, shell):
     wise = viewing()
     wise.shows(">  1  1990  Young          Sleepy cats")
-    assert set(wise.styled(lambda cell: cell.fg == "brown")) == {"cats", "Cats"}
+    wise.until(lambda: set(wise.styled(lambda cell: cell.fg == "brown")) == {"cats", "Cats"})
     wise.type("\r", "↑↓ scroll")
     wise.type(PAGE_DOWN * 3, "Finis.")
     wise.type(RIGHT, "2 of 40 ── 102")
     wise.type("\r" + DOWN + " ", "1 marked")
     wise.type("/zebr\r", "Found in 4 records")
     wise.type("n ", " *20 ")
-    wise.type("N  ", "2 marked")
+    wise.type("N  ", " *21 ")
+    wise.shows("2 marked")
     wise.type("99\r", "The positions here are 1 to 40.")
     wise.type(END, "40 of 40")
     wise.type("ssj ", "BY YEAR DESC | 3 marked")
@@ -57,11 +58,12 @@ def test_reading_marking_sorting_and_searching(viewing, shell):
 def test_without_colour_and_through_resizes(viewing):
     wise = viewing("BY RELEVANCE", NO_COLOR="1")
     wise.shows("1 of 40 ── 102")
+    wise.until(lambda: set(wise.styled(lambda cell: cell.underscore)) == {"cats", "Cats"})
     assert not wise.colours()
-    assert set(wise.styled(lambda cell: cell.underscore)) == {"cats", "Cats"}
-    for height, width, last_row in [(4, 12, " ↑↓ move"), (40, 120, " ↑↓ move  Space mark")]:
-        wise.resize(height, width)
-        wise.until(lambda last_row=last_row: wise.screen.display[-1].startswith(last_row))
+    wise.resize(4, 12)
+    wise.until(lambda: wise.rows[-1] == " ↑↓ move  S…")
+    wise.resize(40, 120)
+    wise.until(lambda: wise.rows[-1].endswith("q finish"))
     wise.shows("\n  14 ")
     wise.type("\x03", "next set 2")
     assert "marked in set" not in wise.sent
