@@ -26,7 +26,6 @@ from wise_shell.query.description import (
 from wise_shell.query.dialects import clauses, platforms
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, NamedLimit, Node, SearchTerm, Span, SubjectTerm, WithForms
-from wise_shell.text.dates import read_date
 from wise_shell.text.folding import ANY, OPTIONAL, words
 from wise_shell.text.patterns import on_demand
 
@@ -36,6 +35,7 @@ _HELP = """\
   (wheez* NEAR/3 child*):ti,ab,kw    NEXT is side by side, in order
   {OR #1-#4}                         NOT comes first, then AND, then OR"""
 
+# MeSH descriptor: [Asthma] explode all trees
 _DESCRIPTOR = on_demand(
     r"""
     MeSH\ descriptor:? \s* \[? (?P<name> .*? ) \]? ,? \s*
@@ -54,7 +54,14 @@ _SHORT_HEADING = on_demand(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-_DATES = on_demand(r"(?i)(?:from|between)\s+(?P<low>.+?)(?:\s+(?:to|and)\s+(?P<high>.+?))?\s*$")
+# from 2010 to 2020   between Jan 2010 and Dec 2020   from 2010-2020   from inception to 2020   from 2010
+_YEARS = on_demand(
+    r"""
+    (?:from|between) \s+ (?: (?:[a-z]{3,9}\ )? (?P<low>[0-9]{4}) | inception )
+    (?: \s* (?:to|and|until|-) \s* (?: (?:[a-z]{3,9}\ )? (?P<high>[0-9]{4}) | present | current | date | now ) )? \.? $
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 _FILES = {"trials": "CENTRAL", "cochranereviews": "the Cochrane Database of Systematic Reviews"}
 
 
@@ -96,9 +103,9 @@ def _trailed(search: Node, span: Span) -> Node:
         return Limited(whole, search, clauses.any_of(span, files))
     # The date when a record entered the Library is in no export.
     is_of_publication = text.startswith("from") or "year" in text.lower().split()[:3]
-    if not is_of_publication or not (dates := _DATES.search(text)):
+    if not is_of_publication or not (dates := _YEARS.search(text)):
         return Limited(whole, search, NamedLimit(span, text))
-    years = "-".join(read_date(dates[end] or "")[:4] for end in ("low", "high"))
+    years = "-".join(dates[end] or "" for end in ("low", "high"))
     return Limited(whole, search, clauses.in_field(span, "year", period(span, years)))
 
 

@@ -29,6 +29,9 @@ _OTHER_CODE = re.compile(r"\[|\.[a-z]{2}\b|\w\(")
 _CODE_OR_STAGE = re.compile(
     r"(?:\b(?:[cpy]{0,2}T[0-4][a-d]?|H[0-9]{1,2})|(?i:\b(?:stage|clinical|pathologic(?:al)?)))$"
 )
+_ENDS_IN_A_SET = re.compile(r"#[0-9]+\s*$")
+# Enough characters for the last word before a place.
+_LOOK_BEHIND = 20
 _TERMS = ("word", "quoted")
 _WHOLE_SEARCHES = ("set", "prefixed", "suffixed", "clause")
 _QUOTATIONS = {'"': Quoting.QUOTED, "'": Quoting.QUOTED, "{": Quoting.BRACED}
@@ -53,6 +56,7 @@ def _codes(written: str, dialect: Dialect) -> list[str]:
 
 
 def read(line: str, dialect: Dialect) -> syntax.Line:
+    stray_words.check_distances(line, dialect)
     reader = _PlatformReader(line, dialect)
     root = reader.node(parsed(dialect, line), by_word=True)
     return syntax.Line(root, tuple(reader.punctuation), tuple(reader.notes))
@@ -75,12 +79,14 @@ def _is_telling_proximity(operator: Span) -> bool:
     before, text = operator.line[: operator.start].rstrip(), operator.text
     if "/" in text:
         return True
-    if not before or re.search(r"(?i)(?:\(|\b(?:and|or|not))$", before[-5:]):
+    if not before or re.search(r"(?i)(?:\(|\b(?:and|or|not))$", before[-_LOOK_BEHIND:]):
         return False
-    if text.startswith("N") and len(text) == 2 and _CODE_OR_STAGE.search(before[-20:]):
+    if text.startswith("N") and len(text) == 2 and _CODE_OR_STAGE.search(before[-_LOOK_BEHIND:]):
         return False
     digits = re.sub(r"\D", "", text)
-    return int(digits) <= _FARTHEST_TELLING if digits else text.isupper() and not operator.line.isupper()
+    if digits:
+        return reading.is_number(digits) and int(digits) <= _FARTHEST_TELLING
+    return text.isupper() and not operator.line.isupper()
 
 
 def _is_telling_name(name: Span) -> bool:
@@ -182,7 +188,8 @@ class _PlatformReader:
             stray_words.check(each, self._dialect, in_field=bool(self._depth_in_fields))
         terms = [syntax.SearchTerm(word, self._pattern(word, _QUOTED_OPERATOR.sub(r"\1", word.text))) for word in each]
         between, has_gap = self._notation.words_between, any(term.pattern == ANY for term in terms)
-        if not by_word or has_gap or between is None or len(kept := [t for t in terms if words(t.pattern)]) < 2:
+        kept = [term for term in terms if words(term.pattern)]
+        if not by_word or has_gap or between is None or len(kept) < 2:
             return reading.worded(span, " ".join(term.pattern for term in terms))
         self.notes.append(f"Words side by side were found with up to {between} others between. A phrase needs quotes.")
         return syntax.Proximity(span, tuple(kept), (syntax.Distance(span, between, ordered=False),) * (len(kept) - 1))
@@ -231,12 +238,22 @@ class _PlatformReader:
         else:
             stray = [each for each in members if each.name == "word" and not words(self._span(each).text)]
             stray = stray if len(stray) < len(members) else []
-            self.punctuation += map(self._span, stray)
+            self._pass_over([self._span(each) for each in stray])
             kept = [each for each in members if not any(each is other for other in stray)]
             nodes = [self.node(each, by_word) for each in kept]
             for before, after in pairwise(kept):
                 self._check_neighbours(before, after)
             yield from nodes
+
+    def _pass_over(self, punctuation: list[Span]) -> None:
+        """But not the comma of `#1, #2`, and not unsaid the asterisk of `"heart attack"*`."""
+        self.punctuation += punctuation
+        for span in punctuation:
+            before, after = self._line[: span.start], self._line[span.end :]
+            if _ENDS_IN_A_SET.search(before[-_LOOK_BEHIND:]) and after.lstrip().startswith("#"):
+                raise QueryError(f"'{span.text[:40]}' is no operator. Write AND, OR or NOT here.", span.column)
+            if span.text[0] in self._notation.wildcards and before.endswith(tuple("\"'}")):
+                self.notes.append(f"The {span.text[0]} after a quotation was passed over. To truncate, put it inside.")
 
     def _check_neighbours(self, before: Rule, after: Rule) -> None:
         """Words that only a space parts from a set or a whole search are a remark or a limit, and no terms."""

@@ -6,15 +6,26 @@ from collections.abc import Sequence
 from wise_shell.errors import QueryError
 from wise_shell.query.description import Dialect
 from wise_shell.query.syntax import Span
+from wise_shell.text.patterns import on_demand
 
 _NO_WORD = re.compile(
     r"""
-    AND-?NOT | LNK | (?:ORIG-)?LOAD-DATE | CENTRAL:TARGET
+    AND-?NOT | LNK | (?:ORIG-)?LOAD-DATE | CENTRAL:TARGET   # operators and fields that WISE lacks
     | (?i: (?:(?:and|or)/)? S[0-9]+ - S[0-9]+ )         # a range of sets
     | [/:] [A-Za-z]{2,4} (?:[/,:].*)?                   # a suffix that is not known:  /ex
     | .+ / (?:exp|mj) [,/:] .*                          # or that runs on:  asthma/exp,de
     """,
     re.VERBOSE,
+)
+_LOOSE_DISTANCE = on_demand(
+    r"""
+      "[^"]*" | (?<!\w) '[^']*'                 # a quotation, which is matched so as to pass over it
+    | (?<=\S\s) (?<!\bAND\s) (?<!\bOR\s) (?<!\bNOT\s) (?P<name> NEAR | NEXT | PRE | [NWP] )
+      (?: (?: \s+/\s* | /\s+ ) [0-9]+ | /n      # NEAR /3   NEAR/ 3   W/n
+        | \s+ [0-9]{1,2} (?= \s+ (?!(?:AND|OR|NOT|NEAR|NEXT|PRE)\b) [^\s)] )      # NEAR 3 fox, but not NEAR 3 OR
+      ) (?=\s)
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
 # Before a plain word, any other code could be a word itself:  ab initio
 _NEVER_WORDS = ("ti", "tx", "mh", "pubyear")
@@ -45,6 +56,20 @@ def check(each: Sequence[Span], dialect: Dialect, *, in_field: bool) -> None:
                 f"{word.text[:40]} looks like a field code, which {dialect.title} writes as in {example}. "
                 "To search for it, quote it.",
                 word.column,
+            )
+
+
+def check_distances(line: str, dialect: Dialect) -> None:
+    """Refuse a proximity whose distance has come apart from it, and would be searched for."""
+    operators = dialect.notation.proximities if dialect.notation else {}
+    for found in _LOOSE_DISTANCE.finditer(line):
+        name = found["name"] or ""
+        # In lower case, a letter is likelier the n of `omega n 3 acids`.
+        if name.upper() in operators and (len(name) > 1 or name.isupper()):
+            raise QueryError(
+                f"A distance is written as in {dialect.writing.near.format(3)}, with no space. "
+                "To search for the number, quote it.",
+                found.start("name") + 1,
             )
 
 

@@ -21,24 +21,41 @@ from wise_shell.text.folding import ANY, ONE, OPTIONAL, keyword_term
 _HEADING_MARKS = re.compile(
     r'(?P<star>\*?)\s*(?P<exp>exp(?:lode)?\s+|exp(?=["*]))?\s*(?P<later_star>\*?)\s*', re.IGNORECASE
 )
+# exp Asthma   *Asthma   explode Asthma/, which without a slash is words
 _OPENS_HEADING = re.compile(r"exp\s|explode\s(?=.*/)|\*", re.IGNORECASE)
 _SET = re.compile("#?[0-9]+")
+# cat$2   cat*2
 _LIMITED_TRUNCATION = re.compile(r"[$*]([0-9]{1,2})(?!\w)")
+# cat$   cat*   cat:
 _TRUNCATION = re.compile(r"[$*]|:(?<=\w:)(?!\w)")
+# adj 3, with a term and no operator after it.
+_LOOSE_DISTANCE = re.compile(
+    r"\badj\s+/?\s*(?P<number>[0-9]{1,2})(?=\s+(?!(?:and|or|not|adj[0-9]*)\b)[^\s).])", re.IGNORECASE
+)
+# The closing quotation mark of "heart attack"*
+_QUOTE_BEFORE_TRUNCATION = re.compile(r'(?<=\w)"(?=[$*][0-9]*(?!\S))')
 # Other platforms' operators, and Ovid's own commands:  near/3  freq=2  yr=2020  ..dedup
 _UNHONOURED = re.compile(r"(?:near|next|freq=?|adj)/?[0-9]+|.*=.*|\.\..*", re.IGNORECASE)
+# 1-5, without the or/ before it
 _BARE_RANGE = re.compile(r"#?[0-9]{1,2}\s*-\s*#?[0-9]{1,2}")
 # cats ti,ab.   cats,ti,ab   cats.ti;ab.
 _LOST_SUFFIX = re.compile(r"(?<=[\s.,;])[a-z]{2}(?:[,;][a-z]{2})+\.?$")
 _REMARK = re.compile(r"\[[^\]]*\]")
 # A suffix with something hard against it, such as a hit count:  cats.ti,ab.(12)  (cats).ti.*2
 _CROWDED_SUFFIX = re.compile(r"\.[a-z]{2}(?:,[a-z]{2})+\.|(?<=\))\.[a-z]{2}\b", re.IGNORECASE)
+# The M of M.Ed., but not the D of vitamin D.ti.
 _ABBREVIATED = re.compile(r"(?<![\w-])(?<!\w )[^\W\d]$")
+# What may follow a suffix: the end, a symbol, a count or an operator.
 _AFTER_A_UNIT = re.compile(r"\s*(?:$|[^\w\s]|[0-9]|(?:and|or|not|adj[0-9]*|use)\b)", re.IGNORECASE)
 # Web addresses end in the others.
 _TELLING_CODES = DIALECT.fields.keys() - {"ca", "de", "in", "id", "no", "es", "is", "ai", "si", "so", "cl", "gr", "il"}
+# .ti,ab.   /dt, th   or a set or a bracket with a space after it
+_END_OF_A_SEARCH = re.compile(r"(?:\.[a-z,]{2,}\.?|/[a-z, ]*|[0-9)]\s)\s*$", re.IGNORECASE)
+# With a slash and a space after it, as in `NEAR/ 3`, one of these is still no heading.
+_OTHERS_PROXIMITIES = ("NEAR", "NEXT", "PRE", "N", "P", "W")
 _LAST_WORD = re.compile(r"(?:\w+|\))$")
-_LONGEST_WORD_SHOWN = 28
+# Enough characters for the last word before a place.
+_LOOK_BEHIND = 28
 # The most operands that are looked at together, in case they are one heading.
 _LONGEST_HEADING = 4
 
@@ -46,12 +63,20 @@ _LONGEST_HEADING = 4
 def read(line: str, dialect: Dialect) -> syntax.Line:
     # After a whole search a remark may say anything, but hard against a word it may be another platform's tag.
     found = occurrences(dialect, "REMARK", line) if "[" in line else ()
-    remarks = tuple(span for span in found if "=" not in span.text and not _ends_a_search(line[: span.start]))
-    return syntax.Line(_OvidReader(line).node(parsed(dialect, line), in_field=False), remarks)
+    remarks = tuple(span for span in found if "=" not in span.text and not _follows_a_search(span))
+    root = _OvidReader(line).node(parsed(dialect, line), in_field=False)
+    return syntax.Line(root, remarks, tuple(_loose_distances(line)))
 
 
-def _ends_a_search(text: str) -> bool:
-    return bool(re.search(r"(?:\.[a-z,]{2,}\.?|/[a-z, ]*|[0-9)]\s)\s*$", text[-_LONGEST_WORD_SHOWN:], re.IGNORECASE))
+def _loose_distances(line: str) -> Iterator[str]:
+    """`hip adj 3 pain` is no mistake to Ovid, since `type adj 2 diabetes` is none."""
+    for found in _LOOSE_DISTANCE.finditer(line):
+        number = found["number"]
+        yield f"In {found[0]} the {number} is a word, as it is to Ovid. For a distance, write adj{number}."
+
+
+def _follows_a_search(remark: Span) -> bool:
+    return bool(_END_OF_A_SEARCH.search(remark.line, max(remark.start - _LOOK_BEHIND, 0), remark.start))
 
 
 def _is_telling_suffix(suffix: Span) -> bool:
@@ -68,7 +93,9 @@ def _heading_marks(line: str) -> Iterator[Span]:
     if _OPENS_HEADING.match(line.lstrip()) and "/" in (unremarked := line.partition("[")[0]):
         yield Span(line, 0, unremarked.rindex("/") + 1)
     for slash in occurrences(DIALECT, "SLASH", line):
-        if not (word := _LAST_WORD.search(line, max(slash.start - _LONGEST_WORD_SHOWN, 0), slash.start)):
+        if not (word := _LAST_WORD.search(line, max(slash.start - _LOOK_BEHIND, 0), slash.start)):
+            continue
+        if word[0].upper() in _OTHERS_PROXIMITIES:
             continue
         if slash.text == "/":
             yield Span(line, word.start(), slash.end)
@@ -116,7 +143,7 @@ def _opening_marks(text: str) -> re.Match[str]:
 
 
 def _words(span: Span, text: str) -> syntax.SearchTerm:
-    return reading.worded(span, _pattern(text.replace('"', " ")).strip())
+    return reading.worded(span, _pattern(_QUOTE_BEFORE_TRUNCATION.sub("", text).replace('"', " ")).strip())
 
 
 def _refuse_misspelled(term: Span) -> None:

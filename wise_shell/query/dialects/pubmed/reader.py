@@ -25,11 +25,13 @@ _LONGEST_BARE_SET = 3
 _LONGEST_HEADING = 11
 _SHORTEST_STEM = 4
 _SYMBOLS = {"|": "OR", "&": "AND"}
+# PubMed's history puts this before each query.
 _SEARCH = re.compile(r"^\s*Search(?::|\s(?=\s*[#(]))", re.IGNORECASE)
 _ONLY_PMIDS = re.compile(r"\s*[0-9]{5,9}(?:,?\s+[0-9]{5,9})+\s*")
 _ISSN = re.compile(r"[0-9]{4}-[0-9]{3}[0-9Xx]")
 # Identifiers that need no tag.
 _KNOWN_BY_FORM = {"pmc": re.compile("(?i)PMC[0-9]+"), "doi": re.compile(r"10\.[0-9]{4,9}/\S+")}
+# One of a list, without any full stop after it.
 _FILTER = re.compile(r"[^\s,;][^,;]*(?<![\s.])")
 # from 2010 - 2020   in the last 5 years   Publication date from 2010/01/01 to 2020/12/31
 _FILTERED_DATES = re.compile(
@@ -39,9 +41,12 @@ _FILTERED_DATES = re.compile(
 _MISBRACKETED_TAG = re.compile(
     r'"[^"]*"|[({](?P<name>tiab|title/abstract|mesh terms?|mesh|majr|all fields|text word)[)}](?!\s*\[)', re.IGNORECASE
 )
+# The end of a word or a quotation, but not of an operator.
 _FOLLOWS_A_TERM = re.compile(r'[\w"*](?<!\bAND)(?<!\bOR)(?<!\bNOT)$', re.IGNORECASE)
 # #3 limited to English   #1 to #4
 _REMARK = re.compile(r"(?:limit(?:s|ed)?|restricted|filtered) (?:to|by)\b|(?:to|through)$", re.IGNORECASE)
+# The rest of  2010[dp]-2020[dp]  or  "2010"[dp] to "2020"[dp]
+_RANGE_GOES_ON = re.compile(r'\s*(?:-|to\b)\s*"?[0-9]{4}', re.IGNORECASE)
 _SET_MARK = re.compile(r"(?<![\w#])#[0-9]+")
 
 
@@ -54,10 +59,9 @@ class _Tag(NamedTuple):
 
 
 def read(line: str, dialect: Dialect) -> syntax.Line:
-    # PubMed's history puts this before each query.
     line = _SEARCH.sub(lambda found: " " * len(found[0]), line)
     for found in _MISBRACKETED_TAG.finditer(line):
-        if found["name"] and _FOLLOWS_A_TERM.search(line[: found.start()].rstrip()[-5:]):
+        if found["name"] and _FOLLOWS_A_TERM.search(line[: found.start()].rstrip()[-len(" NOT") :]):
             raise QueryError(f"A tag needs square brackets: [{found['name']}].", found.start() + 1)
     rule, reader = parsed(dialect, line), _PubMedReader(line)
     untagged = (token for each in named(rule, "words") for token in tokens(each))
@@ -136,23 +140,22 @@ def _tagged(value: Span, tag: _Tag) -> Node:
     term = _term(value)
     if tag.code in HEADING_TAGS:
         return _subject(span, term, tag)
-    code = tag.code
-    if isinstance(DIALECT.fields.get(code), Dated):
-        return syntax.Fielded(span, (syntax.FieldName(tag.span, code),), period(value, term.pattern.replace('"', "")))
-    if code == "ta" and _ISSN.fullmatch(term.pattern):
-        code = "is"
-    if code == "all" and term.quoting is Quoting.BARE:
+    code, operand = _field_and_operand(value, term, tag)
+    return syntax.Fielded(span, (syntax.FieldName(tag.span, code),), operand)
+
+
+def _field_and_operand(value: Span, term: syntax.SearchTerm, tag: _Tag) -> tuple[str, Node]:
+    if isinstance(DIALECT.fields.get(tag.code), Dated):
+        return tag.code, period(value, term.pattern.replace('"', ""))
+    if tag.code == "ta" and _ISSN.fullmatch(term.pattern):
+        return "is", term
+    if tag.code == "all" and term.quoting is Quoting.BARE:
         # They are mapped like words without a tag.
         each = [_term(clauses.part(value, word)) for word in re.finditer(r"\S+", value.text) if words(word[0])]
-        mapped = syntax.SideBySide(value, tuple(each)) if len(each) > 1 and "*" not in value.text else term
-        return syntax.Fielded(span, (syntax.FieldName(tag.span, code),), mapped)
-    if code in PROXIMITY_TAGS and tag.option:
-        return syntax.Fielded(
-            span, (syntax.FieldName(tag.span, code),), reading.any_order(value, term, int(tag.option[1:]))
-        )
-    if code in EXPLODING_TAGS and tag.option:
-        code += ":noexp"
-    return syntax.Fielded(span, (syntax.FieldName(tag.span, code),), term)
+        return tag.code, syntax.SideBySide(value, tuple(each)) if len(each) > 1 and "*" not in value.text else term
+    if tag.code in PROXIMITY_TAGS and tag.option:
+        return tag.code, reading.any_order(value, term, int(tag.option[1:]))
+    return f"{tag.code}:noexp" if tag.code in EXPLODING_TAGS and tag.option else tag.code, term
 
 
 def _one_value(text: str, code: str) -> Question | bool:
@@ -163,6 +166,23 @@ def _one_value(text: str, code: str) -> Question | bool:
         heading, _, written = text.rpartition("/")
         return Question(Asks.HEADING, heading if heading and subheading_name(written) else text)
     return code == "sh" and subheading_name(text) is not None
+
+
+def _starts_of_values(
+    members: Sequence[Rule], operators: Sequence[syntax.Operator], last: int
+) -> list[tuple[int, int]]:
+    """Where a value that ends in a tagged member may start, nearest first: a member, and a word of it."""
+    starts: list[tuple[int, int]] = []
+    room = _LONGEST_HEADING
+    for first in reversed(range(last)):
+        typed = operators[first].span.text
+        if room <= 0 or members[first].name != "words" or typed.isupper() or typed == "|":
+            break
+        count = len(members[first].children)
+        room -= 1 if typed else 0
+        starts += [(first, at) for at in reversed(range(count))][:room]
+        room -= count
+    return starts
 
 
 class _PubMedReader:
@@ -263,10 +283,7 @@ class _PubMedReader:
             first, *others = rules(sequence)
             members.append(first)
             for member in filter(None, map(self._without_leading_punctuation, others)):
-                if members[-1].name in ("set", "group") and _REMARK.match(self._span(member).text):
-                    raise stray_words.unjoined(self._span(member))
-                if member.name == "set" and self._span(members[-1]).text.rstrip().endswith(":"):
-                    raise stray_words.unjoined(self._span(members[-1]))
+                self._check_neighbours(members[-1], member)
                 operators.append(self._implied_before(member))
                 members.append(member)
             if after:
@@ -280,6 +297,17 @@ class _PubMedReader:
             for at, member in enumerate(members)
         ]
         return syntax.Chain(self._span(rule), tuple(operands), tuple(operators), tuple(joins))
+
+    def _check_neighbours(self, before: Rule, after: Rule) -> None:
+        """For two operands with no operator between them: a remark, a label or the end of a range is no term."""
+        first, second = self._span(before), self._span(after)
+        if before.name in ("set", "group") and _REMARK.match(second.text):
+            raise stray_words.unjoined(second)
+        if after.name == "set" and first.text.rstrip().endswith(":"):
+            raise stray_words.unjoined(first)
+        is_date = before.name == "tagged" and isinstance(DIALECT.fields.get(self._tag(tokens(before)[1]).code), Dated)
+        if is_date and _RANGE_GOES_ON.match(self._line, before.end):
+            raise QueryError("A range of dates is written with a colon, as in 2010:2020[dp].", before.end + 1)
 
     def _implied_before(self, member: Rule) -> syntax.Operator:
         """An AND that is not written. Its place is at the member's first term, inside any brackets."""
@@ -302,17 +330,7 @@ class _PubMedReader:
         for last, member in enumerate(members):
             if member.name != "tagged":
                 continue
-            # Where the value may start, nearest first: a member, and a word of it.
-            starts: list[tuple[int, int]] = []
-            first, room = last - 1, _LONGEST_HEADING
-            while first >= 0 and room > 0 and members[first].name == "words":
-                if operators[first].span.text.isupper() or operators[first].span.text == "|":
-                    break
-                count = len(members[first].children)
-                room -= 1 if operators[first].span.text else 0
-                starts += [(first, at) for at in reversed(range(count))][: max(room, 0)]
-                first, room = first - 1, room - count
-            for first, at in reversed(starts):
+            for first, at in reversed(_starts_of_values(members, operators, last)):
                 if join := self._join(members, first, at, last):
                     yield join
 

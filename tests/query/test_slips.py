@@ -1,0 +1,80 @@
+"""Slips that would be searched for as words, and give a plausible count. Each is refused, or said."""
+
+import pytest
+
+from tests.query.library import check_finds, last_set
+from wise_shell import QueryError, Session
+
+
+@pytest.fixture
+def search(shelf):
+    """Runs a line after two sets."""
+    return lambda dialect, line: last_set(Session(shelf, dialect), f"oak\nash\n{line}")
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line", "message"),
+    [
+        ("pubmed", "#1 OR #2.", "looks like sets"),
+        ("pubmed", "#1, #2", "looks like sets"),
+        ("pubmed", "#1OR #2", "looks like sets"),
+        ("ovid", "1or 2", "looks like sets"),
+        ("ovid", "1 0r 2", "looks like sets"),
+        ("ovid", "1, 2", "looks like sets"),
+        ("ovid", "or1-2", "looks like sets"),
+        ("ebsco", "S1, S2", "looks like sets"),
+        ("ebsco", "S1 OR S 2", "looks like sets"),
+        ("cochrane", "#1, #2", "is no operator"),
+        ("wos", "TS=(red NEAR 3 fox)", "as in NEAR/3"),
+        ("cochrane", "(red near /3 fox):ti", "as in NEAR/3"),
+        ("scopus", "TITLE(red W/ 3 fox)", "as in W/3"),
+        ("scopus", "TITLE(red W/n fox)", "as in W/3"),
+        ("ebsco", "TI (red N 3 fox)", "as in N3"),
+        ("pubmed", "2009[dp]-2010[dp]", "with a colon"),
+        ("pubmed", '"2009"[pdat] to "2010"[pdat]', "with a colon"),
+        ("cochrane", "#1 with Publication Year from 2009 to 20x0", "no counterpart"),
+    ],
+)
+def test_a_slip_is_refused(search, dialect, line, message):
+    with pytest.raises(QueryError, match=message):
+        search(dialect, line)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line", "note"),
+    [
+        ("ovid", "(red adj 3 fox).ti.", "write adj3"),
+        ("ovid", "1 or 2 1 or 2", "put an operator"),
+        ("pubmed", "2 AND otter[ti]", "write #2"),
+        ("ebsco", "(1 OR 2) AND TI otter", "write S1"),
+        ("wos", 'TI="red fo"*', "put it inside"),
+    ],
+)
+def test_what_may_be_a_slip_is_said(search, dialect, line, note):
+    assert note in " ".join(search(dialect, line).notes)
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"),
+    [
+        ("ovid", "(type adj 2).ti. or 1,25 or (1 2).ti."),
+        ("cochrane", "(type NEXT 2 NEXT diabetes):ti OR type 2 diabetes"),
+        ("ebsco", 'TI (omega n 3 acids OR "type N 3 cells" OR N 3 acids)'),
+        ("pubmed", "type 2 diabetes OR 2[vi]"),
+    ],
+)
+def test_a_number_that_is_a_word_passes(search, dialect, line):
+    assert not [note for note in search(dialect, line).notes if "write" in note]
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line", "expected"),
+    [
+        ("cochrane", "sample with Publication Year from 2009-2010", "y2009 y2010"),
+        ("cochrane", "sample with Publication Year from Jan 2009 until Dec 2010", "y2009 y2010"),
+        ("cochrane", "sample with Publication Year from 2010 to present", "y2010 y2011"),
+        ("ovid", '"red fo"*.ti.', "f0"),
+    ],
+)
+def test_what_can_mean_only_one_thing_is_read_so(shelf, dialect, line, expected):
+    check_finds(Session(shelf, dialect), line, expected)
