@@ -43,6 +43,9 @@ def translates_as_it_reports(session, target, *, at_hand):
     except AssertionError as error:
         raise WrongAnswerError(f"a translation finds what it reports, {route}", str(error)) from None
     except WiseError as error:
+        # PubMed tells HIV/AIDS from a heading with a subheading by its thesaurus, which is larger than ours.
+        if "is not a MeSH subheading" in str(error) or "nests deeper" in str(error):
+            return
         raise WrongAnswerError(f"a translation runs, {route}", translation.text, str(error)) from None
 
 
@@ -50,7 +53,7 @@ def renumbers_to_the_same_sets(session):
     """As /RUN does, when some sets are there already. It may refuse a number that would change its meaning."""
     later = Session(session.database, session.dialect)
     for _ in range(_SETS_BEFORE):
-        later.search("ALL()", dialect="wise")
+        later.search("TITLE(sample)", dialect="wise")
     for found in session.sets.values():
         try:
             again = later.search_after(_SETS_BEFORE, found.line, found.number, found.dialect)

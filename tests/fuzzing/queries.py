@@ -29,6 +29,8 @@ _LONGEST_FILE = 5_000
 @cache
 def _database():
     records = {record.id: record for record in (*library.RECORDS, *shelf.RECORDS)}
+    # The translator takes subheadings and types to have only their real words.
+    del records["subheading"], records["type"]
     return open_records(records.values(), thesaurus=write("mtrees.bin", shelf.THESAURUS))
 
 

@@ -96,6 +96,7 @@ FINDS = {
         ),
     ],
     "embase": [
+        ("'asthm*'/dm_pc", "emtree"),
         ("otter", EVERY_OTTER),
         ("otter:ti", "ti"),
         ("'otter':ab,kw", "ab keyword"),

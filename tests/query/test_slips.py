@@ -78,3 +78,7 @@ def test_a_number_that_is_a_word_passes(search, dialect, line):
 )
 def test_what_can_mean_only_one_thing_is_read_so(shelf, dialect, line, expected):
     check_finds(Session(shelf, dialect), line, expected)
+
+
+def test_a_number_too_long_to_be_a_distance_is_a_word(search):
+    assert not search("pubmed", f"red w{'9' * 5000} fox")

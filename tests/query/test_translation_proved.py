@@ -48,6 +48,14 @@ def test_every_rule_of_a_dialect_translates_to_all_nine(shelf, source):
     [
         # Under a code of whole values the numbers are words, whichever code is first.
         ("ovid", "otter\nfox\n(1 or 2).ti,sh."),
+        ("ovid", "Neopl*/"),
+        ("ovid", "otter.ti/"),
+        ("ovid", "$.tw."),
+        ("ovid", "(red;$ adj2 fox).ti."),
+        ("pubmed", "red&fox"),
+        ("embase", "'asthm*'/dm_pc"),
+        # On most platforms the phrase has too many spellings to list, and AND cannot stand beside a proximity.
+        ("ovid", "(r?e?d f?o?x? x?x?x? adj3 fox).ti."),
     ],
 )
 def test_an_odd_search_translates_to_all_nine(shelf, source, lines):
@@ -56,6 +64,18 @@ def test_an_odd_search_translates_to_all_nine(shelf, source, lines):
         session.search(line)
     for target in DIALECTS.values():
         check_translation(session, target)
+
+
+def test_an_operator_that_punctuation_made_a_word_stays_one(shelf):
+    session = Session(shelf, "pubmed")
+    session.search("oak OR, ash")
+    check_translation(session, NATIVE)
+
+
+def test_a_heading_that_only_the_records_show_to_be_a_type_is_translated_as_one(library):
+    session = Session(library, "ovid")
+    assert [record.id for record in session.search("Sea otter/")] == ["heading", "type"]
+    check_translation(session, NATIVE, at_hand=True)
 
 
 EXAMPLES = 25

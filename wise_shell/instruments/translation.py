@@ -17,7 +17,7 @@ from wise_shell.query.translate.strategy import TranslatedSet, Translation
 from wise_shell.search.precedents import Precedents
 from wise_shell.search.scope import Scope
 from wise_shell.search.session import SearchSet, Session
-from wise_shell.search.subjects import entries_for
+from wise_shell.search.subjects import entries_for, names_a_type
 from wise_shell.text.folding import keyword_term
 
 
@@ -29,6 +29,11 @@ class DatabaseAtHand:
 
     def words(self, pattern: str, fields: Collection[TextField]) -> list[str]:
         return [entry.term for entry in self._database.entries(fields, matching(pattern))]
+
+    def is_type(self, name: str) -> bool:
+        database = self._database
+        entries = entries_for(database, keyword_term(name), loosely=False) if database.thesaurus.name else []
+        return names_a_type(database, name, entries)
 
     def headings(self, name: str, *, explode: bool, loosely: bool) -> list[str]:
         database = self._database

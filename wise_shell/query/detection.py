@@ -34,7 +34,7 @@ _UNKNOWN_SYNTAX = on_demand(
 _NEVER_A_VENDORS_WORD = on_demand(
     r"""
     (?<![\w<>=]) (?![<>]=\s*[0-9]{4})                       # an equals sign, but for that in YR(>=2010)
-    (?: (?P<quantity> (?<!\() (?:[A-Za-z]|pH) ) | \S* ) \s* = \s* \S*
+    (?: (?P<quantity> (?<!\() (?:[A-Za-z]|pH) ) | \S{0,30} ) \s* = \s* \S*
     | (?<!\S) < [A-Za-z][^<>]+ > (?!\S)                     # a place left for something:  <RCT filter>
     """,
     re.VERBOSE,

@@ -66,6 +66,11 @@ def is_publication_type(entry: Term) -> bool:
     return any(number.startswith(_TYPES_TREE) for number in entry.trees)
 
 
+def names_a_type(database: Database, value: str, entries: list[Term]) -> bool:
+    """By its entries in the thesaurus, or if it has none by the records."""
+    return any(map(is_publication_type, entries)) if entries else database.spelling(fields.TYPE, value) is not None
+
+
 def indexed_with(
     database: Database, field: KeyField, value: str, entries: list[Term], *, explode: bool
 ) -> plan.Indexed:
@@ -145,5 +150,5 @@ def subject(database: Database, heading: SubjectTerm, rules: HeadingRules, *, le
     found = replace(indexed_with(database, field, value, entries, explode=explode), subheadings=under, note=note)
     if not rules.finds_types or heading.major or under:
         return found
-    is_type = any(map(is_publication_type, entries)) if entries else database.spelling(fields.TYPE, value) is not None
+    is_type = names_a_type(database, value, entries)
     return plan.Or((found, plan.Indexed(fields.TYPE, value, found.terms))) if is_type else found

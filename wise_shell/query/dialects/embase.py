@@ -32,6 +32,7 @@ _HELP = """\
   (colo$r NEAR/3 vision*):ti,ab,kw   at most n-1 words between, as with NEXT/n
   #1 AND [2010-2020]/py              strictly from left to right"""
 
+_WILDCARDS = {"*": ANY, "?": ONE, "$": OPTIONAL}
 _ALL = Words(fields.ALL_WORDS)
 # The subheadings of a disease. The others are a drug's.
 _OF_DISEASES = ("cn", "co", "di", "dm", "dr", "dt", "ep", "et", "pc", "rh", "rt", "si", "su", "th")
@@ -47,7 +48,9 @@ def _clause(span: Span) -> Node:
     name, _, suffixes = span.text[1:].rpartition(span.text[0]) if is_quoted else span.text.partition("/")
     suffixes = suffixes.lower()
     under = tuple(emtree_name(code) or code for code in re.findall("d[dmv]_([a-z]{2})", suffixes))
-    return SubjectTerm(span, SearchTerm(span, name), "exp" in suffixes, "mj" in suffixes, under)
+    return SubjectTerm(
+        span, SearchTerm(span, name.translate(str.maketrans(_WILDCARDS))), "exp" in suffixes, "mj" in suffixes, under
+    )
 
 
 def _limit(name: str) -> LimitDefinition | None:
@@ -126,7 +129,7 @@ DIALECT = platforms.platform(
     history=History(single_quotes=True),
     notation=Notation(
         proximities={"NEAR": Nearness(ordered=False, offset=-1), "NEXT": Nearness(ordered=True, offset=-1)},
-        wildcards={"*": ANY, "?": ONE, "$": OPTIONAL},
+        wildcards=_WILDCARDS,
         clause=_clause,
     ),
     writing=Writing(

@@ -27,6 +27,8 @@ _VOCABULARIES = {
     ),
 }
 _MOST_CODES = 5
+# Where codes cannot be listed together, the words are repeated under each.
+_MOST_REPEATS = 3
 _MANY_FIELDS = 6
 
 
@@ -46,7 +48,7 @@ def _best(name: str, wanted: frozenset[TextField], ignored: frozenset[TextField]
     useful = {
         code: searched - ignored for code in target.writing.word_codes if (searched := _searched(target, code)) & wanted
     }
-    most = _MOST_CODES if target.writing.code_separator else 3
+    most = _MOST_CODES if target.writing.code_separator else _MOST_REPEATS
     chosen = (each for size in range(1, most + 1) for each in combinations(useful, size) if size == 1 or "" not in each)
     particular = (each for each in useful.values() if not each >= {fields.TITLE, fields.AFFILIATION_WORDS})
     optional = _SLIGHT | _INDEXERS.difference(*particular)

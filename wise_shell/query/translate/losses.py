@@ -68,11 +68,16 @@ class Losses:
 
     @contextmanager
     def tentatively(self) -> Iterator[Callable[[], None]]:
-        """The losses added within this are forgotten, unless what it gives is called."""
+        """The losses that are added within `with tentatively() as keep` are forgotten, unless `keep()` is called."""
         before = self.drift, {loss: dict(subjects) for loss, subjects in self._subjects.items()}
-        kept: list[None] = []
-        yield lambda: kept.append(None)
-        if not kept:
+        is_kept = False
+
+        def keep() -> None:
+            nonlocal is_kept
+            is_kept = True
+
+        yield keep
+        if not is_kept:
             self.drift, self._subjects = before
 
     @contextmanager
@@ -87,6 +92,9 @@ class Losses:
 class RecordsAtHand(Protocol):
     def words(self, pattern: str, fields: Collection[TextField]) -> list[str]:
         """The words of some fields that fit a folded pattern."""
+
+    def is_type(self, name: str) -> bool:
+        """Whether a heading is a publication type."""
 
     def headings(self, name: str, *, explode: bool, loosely: bool) -> list[str]:
         """The thesaurus's own name for a heading, if it has one; exploded, then the narrower ones that are in use."""

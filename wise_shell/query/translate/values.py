@@ -45,6 +45,7 @@ _WIDER = {
     fields.LAST_AUTHOR: fields.AUTHOR,
     fields.PUBMED_ID: fields.ID,
 }
+_TRUNCATED_SUBHEADING = description.Subheading(explode=False, wildcards=True)
 _PUBLICATION_DATES = (fields.PUBLISHED, fields.YEAR, fields.PRINTED)
 # The publication types that have others under them in MeSH.
 _BROAD_TYPE_NAMES = """
@@ -54,10 +55,12 @@ historical article; journal article; meta-analysis; observational study; persona
 randomized controlled trial; review; study characteristics; support of research; video-audio media
 """
 _BROAD_TYPES = frozenset(map(filters.squashed, _BROAD_TYPE_NAMES.split(";")))
+# What some platform takes for syntax, and a quotation mark that is no apostrophe as those of Crohn's and nurses' are.
 _NOT_IN_A_VALUE = re.compile(r"""["{}\[\]*$?#~]|(?<!\w)'|(?<!s)'(?!\w)""")
 # `Orlen, M. T.` and `Orlen, Maya`.
 _WITH_INITIALS = re.compile(r"([^,]+), ?((?:[A-Z]\.?[ -]?){1,2})")
 _WITH_GIVEN_NAME = re.compile(r"[^,]+, ?(?:[A-Z][a-z]|[^\W\d_]{4})")
+# A letter, and then only words, commas and inner hyphens:  Phobia, Social   meta-analys$
 _PLAIN_VALUE = re.compile(rf"(?:[^\W\d_]|{WILDCARD.pattern})(?:\w|[ ,]|(?<=\w)-(?=\w)|{WILDCARD.pattern})*")
 
 
@@ -90,7 +93,7 @@ class ValueWriter:
     def _code_for(self, field: KeyField, *kinds: type) -> str | None:
         return self._code(lambda meaning: isinstance(meaning, kinds) and getattr(meaning, "field", None) == field)
 
-    def _spellings(self, value: str) -> list[str]:
+    def _spellings(self, value: str, *, always_quoted: bool = False) -> list[str]:
         """A value with nothing in it that could be syntax, in the target's wildcards."""
         kept = "#" if self._target is NATIVE else ""
         pattern = _NOT_IN_A_VALUE.sub(lambda mark: kept if mark[0] == kept else " ", value.replace("`", "'"))
@@ -98,7 +101,8 @@ class ValueWriter:
         if keyword_term(pattern) != keyword_term(value):
             self._lose("cannot ask for the # in {}.", Drift.EITHER, value)
         notation = self._target.notation
-        if notation and not notation.wildcards_in_phrases and WILDCARD.search(pattern) and " " in pattern:
+        is_quoted = always_quoted or " " in pattern
+        if notation and not notation.wildcards_in_phrases and is_quoted and WILDCARD.search(pattern):
             self._lose("takes no wildcard within quotes, so what {} stands for must be listed.", Drift.EITHER, value)
         if ANY in pattern and ANY not in self._writing.wildcards:
             self._lose("has no truncation that runs on into further words, as in {}.", Drift.LOSES, value)
@@ -127,7 +131,8 @@ class ValueWriter:
             return self._subheading(wanted)
         if wanted.exploded:
             return self._exploded(wanted)
-        if field is fields.SOURCE and self._source.writing.finds_abbreviations > self._writing.finds_abbreviations:
+        loses_abbreviations = self._source.writing.finds_abbreviations and not self._writing.finds_abbreviations
+        if field is fields.SOURCE and loses_abbreviations:
             self._lose("needs a journal's full title, so check that of {}.", Drift.NONE, value)
         if (
             field is fields.HEADING
@@ -137,9 +142,7 @@ class ValueWriter:
             return self.heading(SubjectHeading(value, explode=False, major=False, mapping=headings.EXACTLY))
         if code := self._code_for(field, description.Whole, description.Assigned):
             return self._coded(code, value)
-        if field is fields.SUBHEADING and (
-            code := self._code(lambda each: each == description.Subheading(False, True))
-        ):
+        if field is fields.SUBHEADING and (code := self._code(lambda each: each == _TRUNCATED_SUBHEADING)):
             return self._coded(code, value)
         if field is fields.KEYWORD:
             return self._write(any_of([WholeValue(fields.HEADING, value), WholeValue(fields.AUTHOR_KEYWORD, value)]))
@@ -164,7 +167,9 @@ class ValueWriter:
             return self._coded(code, value)
         if field is fields.KEYWORD:
             self._lose("does not explode the authors' keywords, as it would have to for {}.", Drift.LOSES, value)
-            return self._write(any_of([SubjectHeading(value, True, False), WholeValue(fields.AUTHOR_KEYWORD, value)]))
+            return self._write(
+                any_of([SubjectHeading(value, explode=True, major=False), WholeValue(fields.AUTHOR_KEYWORD, value)])
+            )
         if filters.squashed(value) not in _BROAD_TYPES:
             return self._write(replace(wanted, exploded=False))
         if self._target.headings.finds_types:
@@ -242,7 +247,7 @@ class ValueWriter:
             return Dates(fields.PUBLISHED, low, high)
         if field is fields.PUBLISHED:
             self._lose("has only the year in print, and not the date online.", Drift.EITHER if high else Drift.GAINS)
-        elif len(low) > 4 or len(high) > 4:
+        elif "-" in low + high:
             self._lose("has only the year of publication.", Drift.GAINS)
         return Dates(fields.YEAR, low[:4], high[:4])
 
@@ -257,27 +262,36 @@ class ValueWriter:
             return []
         return [subheadings.code_of(name) for name in names]
 
+    def _is_type(self, wanted: SubjectHeading) -> bool:
+        if wanted.major:
+            return False
+        is_usual = filters.squashed(wanted.name) in filters.TYPES.keys() | _BROAD_TYPES
+        return is_usual or bool(self._records and self._records.is_type(wanted.name))
+
+    def _as_type_too(self, wanted: SubjectHeading) -> Expression:
+        """For a heading that finds a publication type on its own platform, and would not on the target."""
+        as_type = self.value(WholeValue(fields.TYPE, wanted.name, exploded=wanted.explode))
+        # In MeSH a publication type is no heading.
+        if self._writing.vocabulary == self._source.writing.vocabulary == "MeSH":
+            return as_type
+        return self._compose.any_of([self.heading(replace(wanted, finds_types=False)), as_type])
+
+    def _names(self, wanted: SubjectHeading) -> list[str]:
+        """With records at hand: the thesaurus's own name, and the narrower ones if the target cannot explode."""
+        is_as_written = self._target is NATIVE or wanted.mapping == headings.EXACTLY or WILDCARD.search(wanted.name)
+        if not self._records or is_as_written:
+            return [wanted.name]
+        loosely, listed = wanted.mapping == headings.LOOSELY, wanted.explode and not self._writing.heading
+        return self._records.headings(wanted.name, explode=listed, loosely=loosely) or [wanted.name]
+
     def heading(self, wanted: SubjectHeading) -> Expression:
         target, writing = self._target, self._writing
-        is_type = filters.squashed(wanted.name) in filters.TYPES.keys() | _BROAD_TYPES and not wanted.major
-        if is_type and not wanted.subheadings and wanted.finds_types and not target.headings.finds_types:
-            as_type = self.value(WholeValue(fields.TYPE, wanted.name, exploded=wanted.explode))
-            # In MeSH a publication type is no heading.
-            is_all = writing.vocabulary == self._source.writing.vocabulary == "MeSH"
-            return (
-                as_type if is_all else self._compose.any_of([self.heading(replace(wanted, finds_types=False)), as_type])
-            )
-        if is_type and target.headings.finds_types and not wanted.finds_types:
-            self._lose("also finds {} as a publication type.", Drift.GAINS, wanted.name)
-        names = [wanted.name]
-        if (
-            self._records
-            and target is not NATIVE
-            and wanted.mapping != headings.EXACTLY
-            and not WILDCARD.search(wanted.name)
-        ):
-            loosely, listed = wanted.mapping == headings.LOOSELY, wanted.explode and not writing.heading
-            names = self._records.headings(wanted.name, explode=listed, loosely=loosely) or names
+        if wanted.finds_types != target.headings.finds_types and self._is_type(wanted):
+            if not wanted.finds_types:
+                self._lose("also finds {} as a publication type.", Drift.GAINS, wanted.name)
+            elif not wanted.subheadings:
+                return self._as_type_too(wanted)
+        names = self._names(wanted)
         if not writing.heading:
             return self._as_words(wanted, names)
         if writing.vocabulary and writing.vocabulary != (self._source.writing.vocabulary or "MeSH"):
@@ -289,7 +303,7 @@ class ValueWriter:
             codes = self._heads_of_families(codes)
         if wanted.explode and WILDCARD.search(wanted.name) and writing.explodes_subheadings:
             self._lose("does not explode the truncated heading {}.", Drift.LOSES, wanted.name)
-        spelled = (mark + text for name in names for text in self._spellings(name))
+        spelled = (mark + text for name in names for text in self._spellings(name, always_quoted=True))
         found = (text for name in spelled for text in writing.heading(name, wanted.explode, wanted.major, codes))
         return self._compose.any_of(map(Atom, found))
 

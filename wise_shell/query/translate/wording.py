@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from functools import partial
+from functools import partial, reduce
 from itertools import pairwise, product
 from math import prod
 
+from wise_shell import limits
+from wise_shell.errors import QueryError
 from wise_shell.query.description import Dialect
+from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Forms, Quoting
 from wise_shell.query.translate import sought, spelling
-from wise_shell.query.translate.expressions import NOTHING, Atom, Composer, Expression, Joined
+from wise_shell.query.translate.expressions import EVERYTHING, NOTHING, Atom, Composer, Expression, Joined
 from wise_shell.query.translate.field_choice import chosen_codes
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import Alternatives, InFields, Nearby, Scattered, Wording, WordMatch
@@ -17,7 +20,6 @@ from wise_shell.query.word_rules import forms_of
 from wise_shell.text.folding import ANY, WILDCARD, words
 
 _MOST_PHRASES = 64
-_FARTHEST = 99
 # What some platform would take for an operator, a code or a set, if it were not quoted.
 _RESERVED = re.compile(
     r"""
@@ -40,6 +42,10 @@ _ONE_WORD = re.compile(
 
 def is_reserved(text: str) -> bool:
     return bool(_RESERVED.search(text))
+
+
+def _has_letters(pattern: str) -> bool:
+    return bool(words(WILDCARD.sub("", pattern)))
 
 
 def _as_typed(pattern: str) -> list[str]:
@@ -76,6 +82,9 @@ class WordWriter:
             reason = f"{self._target.title} cannot ask how often a word occurs, so that part was not subtracted."
             self._losses.add(reason, Drift.LOSES)
             return NOTHING
+        if isinstance(wanted.match, Wording) and self._target is not NATIVE and not _has_letters(wanted.match.pattern):
+            self._losses.add("{} is only wildcards, so every record was asked for.", Drift.GAINS, wanted.match.pattern)
+            return EVERYTHING
         phrases = [wording.pattern for wording in sought.wordings(wanted.match)]
         self._codes = chosen_codes(self._target, wanted.fields, phrases, self._losses)
         self._lister = partial(self._records.words, fields=wanted.fields) if self._records else None
@@ -181,6 +190,7 @@ class WordWriter:
             quoting = Quoting.QUOTED if is_reserved(" ".join(typed)) else Quoting.BARE
             pieces = _punctuated(typed, wording.pattern, writing.apostrophe)
             return self._asking_for(wording.forms, wording.pattern, self._quoted(pieces, quoting))
+        typed = self._without_open_ends(typed)
         if ANY in typed[1:-1]:
             return self._with_gap(typed, wording.forms)
         quoting = self._quoting(typed, wording.forms)
@@ -190,12 +200,23 @@ class WordWriter:
             self._losses.add(f"{self._target.title} {verb} possessives inside {{}}.", drift, " ".join(typed))
         choices = [self._choices(word, wording.forms, added, at) for at, word in enumerate(typed)]
         if prod(map(len, choices)) > _MOST_PHRASES and len(typed) > 1:
+            each = [self._compose.any_of(self._quoted([word], quoting) for word in one) for one in choices]
+            if writing.near:
+                return reduce(partial(self._near, between=0, ordered=True), each)
             self._losses.add("{} has too many forms to list, so its words were ANDed.", Drift.GAINS, " ".join(typed))
-            return self._compose.all_of(
-                self._compose.any_of(self._quoted([word], quoting) for word in each) for each in choices
-            )
+            return self._compose.all_of(each)
         phrases = (_punctuated(patterns, wording.pattern, writing.apostrophe) for patterns in product(*choices))
         return self._compose.any_of(self._quoted(pieces, quoting) for pieces in phrases)
+
+    def _without_open_ends(self, typed: list[str]) -> list[str]:
+        """A phrase's words, but for any at either end that are only wildcards."""
+        lettered = [at for at, word in enumerate(typed) if _has_letters(word)]
+        if not lettered:
+            raise QueryError(f"{self._target.title} has no term that is only wildcards. Remove it, or add letters.")
+        kept = typed[lettered[0] : lettered[-1] + 1]
+        if kept != typed:
+            self._losses.add("The lone wildcard at an end of {} was left out.", Drift.EITHER, " ".join(typed))
+        return kept
 
     def _choices(self, typed: str, forms: Forms, added: Forms, place: int) -> list[str]:
         """A stem is as long as all of the phrase that comes before its wildcard."""
@@ -209,7 +230,7 @@ class WordWriter:
 
     def _with_gap(self, typed: list[str], forms: Forms) -> Expression:
         at = typed.index(ANY, 1)
-        after = next(each for each in range(at, len(typed)) if typed[each] != ANY or each == len(typed) - 1)
+        after = next(each for each in range(at, len(typed)) if typed[each] != ANY)
         self._losses.add(f"{self._target.title} cannot ask for exactly one word between.", Drift.GAINS)
         left, right = (Wording(" ".join(part), forms) for part in (typed[:at], typed[after:]))
         if self._writing.near:
@@ -218,7 +239,7 @@ class WordWriter:
 
     def _near(self, left: Expression, right: Expression, between: int, ordered: bool) -> Expression:
         writing = self._writing
-        number = min(between, _FARTHEST) + writing.distance_offset
+        number = min(between, limits.PROXIMITY) + writing.distance_offset
         if ordered and not between and writing.adjacent:
             operator = writing.adjacent
         elif ordered and writing.before:
@@ -277,14 +298,13 @@ class WordWriter:
         has_window = all(code in writing.window_codes for code in self._codes)
         with self._losses.tentatively() as keep:
             windows = self._windows(match, truncations=is_phrase) if is_phrase or has_window else None
-            if windows and all(len(each) + between <= _FARTHEST + 2 for each, between in windows):
+            if windows and all(len(each) + between <= limits.PROXIMITY + 2 for each, between in windows):
                 keep()
                 quoted = [(self._quoted(each, Quoting.QUOTED), between) for each, between in windows]
                 if is_phrase:
                     return self._in_fields(compose.any_of(phrase for phrase, _ in quoted))
-                is_pair = all(len(each) == 2 for each, _ in windows) and not any(
-                    getattr(part, "ordered", 0) for part in parts
-                )
+                has_order = any(isinstance(part, Nearby) and part.ordered for part in parts)
+                is_pair = all(len(each) == 2 for each, _ in windows) and not has_order
                 if not (is_pair or isinstance(match, Scattered)):
                     self._losses.add(f"{title}'s proximity takes all of its words in any order.", Drift.GAINS)
                 return compose.any_of(

@@ -6,6 +6,8 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from wise_shell.model import fields
 from wise_shell.query.description import Dialect
 from wise_shell.query.registry import NATIVE
@@ -21,6 +23,8 @@ from wise_shell.text.folding import words
 from wise_shell.text.languages import known_language
 
 _SHORTEST_RANGE = 3
+# As in `odds ratio, OR, 95% CI`, where its comma kept it from being one.
+_OPERATOR = re.compile(r"(?i)\b(?:and|or|not|near|next|pre/)\b")
 _LONE_SET = re.compile("S[0-9]+")
 # A word, or several that are one to PubMed: 8-bromo, Crohn's, 1,25
 _COMPOUND = re.compile(r"\w+(?:[-'./,:]\w+)*")
@@ -34,6 +38,7 @@ class TargetSet(NamedTuple):
 
 
 def _ranges(numbers: list[int]) -> list[tuple[int, int]]:
+    """`[1, 2, 3, 7]` as `[(1, 3), (7, 7)]`."""
     runs = (list(run) for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
     return [(run[0][1], run[-1][1]) for run in runs]
 
@@ -157,11 +162,9 @@ class LineWriter:
                 return self._values.heading(wanted)
             case sought.Dates():
                 return self._values.dates(wanted)
-            case sought.DefinedBy(_, meaning, text) if not self._writing.has_index_terms and sought.needs_headings(
-                meaning
-            ):
-                return self._expression(sought.Unsayable(text))
-            case sought.DefinedBy(_, meaning):
+            case sought.DefinedBy(_, meaning, text):
+                if not self._writing.has_index_terms and sought.needs_headings(meaning):
+                    return self._expression(sought.Unsayable(text))
                 named = None if self._writing.limit_line else self._named_limit(wanted)
                 return Atom(named) if named else self._expression(meaning)
             case sought.MappedWords(text):
@@ -178,7 +181,9 @@ class LineWriter:
 
     def _mapped(self, text: str) -> Expression:
         if form := self._writing.mapped:
-            return Atom(form.format(" ".join(_COMPOUND.findall(text))))
+            # R&D is a phrase, as R-D is.
+            safe = " ".join(filter(None, ("-".join(_COMPOUND.findall(word)) for word in text.split())))
+            return Atom(form.format(f'"{safe}"' if self._target is NATIVE and _OPERATOR.search(safe) else safe))
         self.losses.add("{} may be mapped to headings, which must be looked up and added.", Drift.LOSES, text)
         forms = Forms.PLURALS | Forms.SPELLINGS | Forms.GREEK
         each = [
@@ -201,8 +206,6 @@ def _gathered(operands: tuple[Sought, ...]) -> list[Sought]:
     found = []
     for first, *others in groups.values():
         matches = tuple(each.match for each in (first, *others) if isinstance(each, InFields))
-        is_words = isinstance(first, InFields) and first.times == 1 and others
-        found.append(
-            InFields(first.fields, sought.Alternatives(matches)) if isinstance(first, InFields) and is_words else first
-        )
+        is_shared = isinstance(first, InFields) and first.times == 1 and others
+        found.append(replace(first, match=sought.Alternatives(matches)) if is_shared else first)
     return found

@@ -1,6 +1,5 @@
 """ACTION mode, WISE's own language."""
 
-import re
 from collections.abc import Sequence
 
 from wise_shell.errors import suggestion
@@ -23,6 +22,7 @@ from wise_shell.query.description import (
 )
 from wise_shell.query.syntax import FieldName, Forms
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
+from wise_shell.text.patterns import on_demand
 
 # The functions that are not keys, with their help.
 OTHER_FUNCTIONS = {
@@ -114,12 +114,14 @@ _FIELDS: dict[str, Meaning] = {
 # What KNOWN( ) holds, if it is not quoted. Its brackets may be two deep:  KNOWN(old (2024 (b))/cats.ti.ris)
 FILE_NAME = r"""(?<=\bKNOWN\()(?:[^()"]|\((?:[^()"]|\([^()"]*\))*\))+(?=\))"""
 WORD_FUNCTIONS = frozenset(name for name, meaning in _FIELDS.items() if isinstance(meaning, Words))
+# What would be syntax in a heading, of this language or another:  Drugs (Generic)   St. John   Salt and Pepper
+_NEEDS_QUOTES = on_demand(r"(?i)[()+./:]|\b(?:and|or|not|adj[0-9]*|near|next)\b")
 
 
 def _heading(name: str, explode: bool, major: bool, codes: Sequence[str]) -> list[str]:
     function = (("HEADING", "HEADING_TREE"), ("MAJOR_HEADING", "MAJOR_TREE"))[major][explode]
     value = f"{name}/{','.join(codes)}" if codes else name
-    return [f'{function}("{value}")' if re.search(r"(?i)[()+]|\b(?:and|or|not)\b", value) else f"{function}({value})"]
+    return [f'{function}("{value}")' if _NEEDS_QUOTES.search(name) else f"{function}({value})"]
 
 
 def _unknown_function(name: FieldName, known: Sequence[str]) -> str:

@@ -8,6 +8,7 @@ from wise_shell.query.description import Writing
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
 from wise_shell.text.patterns import on_demand
 
+# A symbol, a digit at the start, or a word that is syntax:  Poly(A)   5-Methylcytosine   Wounds and Injuries
 _NEEDS_QUOTES = on_demand(r"(?i)[^\w ,'-]|^[0-9]|\b(?:and|or|not|adj[0-9]*|exp|explode|use|near|next|[nw][0-9]+)\b")
 _AGES = (
     "all infant (birth to 23 months)",
@@ -41,7 +42,7 @@ def _days(first: date, last: date) -> Iterator[str]:
     """30 November 2019 to the end of 2020 are 20191130, 201912* and 2020*."""
     while first <= last:
         end_of_month = first.replace(day=monthrange(first.year, first.month)[1])
-        last_whole_year = last.year - ((last.month, last.day) != (12, 31))
+        last_whole_year = last.year if (last.month, last.day) == (12, 31) else last.year - 1
         if (first.month, first.day) == (1, 1) and first.year <= last_whole_year:
             yield from (f"{years.rstrip('*')}*" for years in _years(first.year, last_whole_year))
             end = date(last_whole_year, 12, 31)
