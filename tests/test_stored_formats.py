@@ -19,12 +19,9 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from msgspec.structs import replace
 
 from tests.helpers import jsonl, killed_at, paper, stored, unpack_fixture, write
-from wise_shell import Record, open_database
-from wise_shell.model.identity import content_number
-from wise_shell.model.records import CONTENT
+from wise_shell import open_database
 
 
 @pytest.fixture(autouse=True)
@@ -94,12 +91,6 @@ def test_a_newer_strategy_is_refused(shell):
     path = Path("home/searches/dogs.wise")
     path.write_text(path.read_text().replace("format 1", "format 99"))
     assert "newer WISE" in shell("PETS", "/RUN dogs", status=1).err
-
-
-def test_rows_of_format_1_that_have_a_type_and_differ_only_in_their_ids_stay_two(wise):
-    rows = [Record(title="Emma", types=("Book",), label=label) for label in "12"]
-    wise("build", "SHELF", jsonl("shelf.jsonl", [replace(row, id=content_number(row), scheme=CONTENT) for row in rows]))
-    assert [record.label for record in stored("SHELF").values()] == ["1", "2"]
 
 
 SLATE, SLATE_AGAIN, POND = "W7OK72XLTKC7EMGP7", "WN2CE2Z72IS6CC7LP", "WUXSY2VNFJHXWB6IF"

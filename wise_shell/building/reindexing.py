@@ -22,7 +22,6 @@ from wise_shell.index.thesaurus import copy_thesaurus
 from wise_shell.index.verify import check_records
 from wise_shell.index.writer import Mapper
 from wise_shell.model.fields import ORIGIN
-from wise_shell.model.identity import scheme_of
 from wise_shell.model.records import CONTENT, LOCAL
 from wise_shell.sources.identity import identified
 from wise_shell.text.folding import one_line
@@ -75,8 +74,7 @@ def _carry_ledgers(old: Store, store: Store, since: int) -> None:
     if not old.has_field(ARRIVALS, SOURCE_FILE.name):
         formers, absentees = deleted_by_format_1(old)
         for identity in absentees:
-            # A SELIST deck deletes entries too, and may give their numbers to others.
-            stones[identity] = Tombstone(since, by_user=scheme_of(identity) != LOCAL)
+            stones[identity] = Tombstone(since, by_user=not old.contents.is_deck_entry(identity))
         ledgers.FORMER_NUMBERS.add(store, formers)
         ledgers.ABSENTEES.add(store, {} if old.contents.layout.order else absentees)
     ledgers.TOMBSTONES.write(store, stones)

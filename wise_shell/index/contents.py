@@ -4,7 +4,8 @@ import msgspec
 from pyroaring import BitMap
 
 from wise_shell.model.definition import Definition
-from wise_shell.model.records import SectionLayout
+from wise_shell.model.identity import scheme_of
+from wise_shell.model.records import LOCAL, SectionLayout
 
 # The rules by which records are identified and indexed. A store's `rules` are the oldest that any of its records has.
 FIRST_RULES = 1
@@ -89,6 +90,10 @@ class Contents(msgspec.Struct, kw_only=True):
     readings: list[Reading] = []
     # For an identity among the deletions, the versions that they name.
     deleted_versions: dict[str, list[int]] = {}
+
+    def is_deck_entry(self, identity: str) -> bool:
+        """Whether a record is a SELIST file's. A deck deletes such entries, and may give their numbers to others."""
+        return bool(self.layout.order) and scheme_of(identity) == LOCAL
 
     def list_sources(self, read: list[Source]) -> None:
         """Add some sources. One that is listed already keeps its place and the date when it was first read."""

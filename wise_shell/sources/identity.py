@@ -28,13 +28,16 @@ def _as_read(record: Record) -> Record:
 def _is_plain_row(record: Record, *, was_stored: bool) -> bool:
     """Whether it is a row of a table that is no bibliography, in which every cell counts.
 
-    Format 1 stored no columns, so its rows are known by citing nothing. One with a type may be a book from a RIS file
-    or a row of an inventory. It is taken for a row, since a double is better than a lost record.
+    Format 1 stored no columns, so what was a table's Type, Description or Source cannot be told from a paper's. Its
+    records are taken for rows unless they cite a publication, since a double is better than a lost record.
     """
     if any(column.in_text or column == OWN_ID for column in record.columns):
         return True
-    cites_nothing = not (record.source or record.abstract or record.doi or record.pmid)
-    return cites_nothing and (was_stored or not record.types)
+    if record.doi or record.pmid:
+        return False
+    if was_stored:
+        return not (record.source and (record.authors or record.year))
+    return not (record.types or record.source or record.abstract)
 
 
 def identified(record: Record) -> Identified:

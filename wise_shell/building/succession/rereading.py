@@ -15,8 +15,6 @@ from wise_shell.index.arrivals import UNCONFIRMED
 from wise_shell.index.contents import FIRST_RULES
 from wise_shell.index.ledgers import Tombstone
 from wise_shell.model.fields import ADDED
-from wise_shell.model.identity import scheme_of
-from wise_shell.model.records import LOCAL
 from wise_shell.text.listing import counted
 
 
@@ -116,7 +114,7 @@ def keep_out_deleted(stock: Stock, newcomers: Sequence[Party], surplus: Sequence
     suspects = [new for new in newcomers if new.ordinals[0] not in dated and new.files & reread]
     deleted = [new for new in suspects if any(now[file] == then[file] for file in new.files & reread)]
     for new in deleted:
-        by_user = scheme_of(new.identity) != LOCAL
+        by_user = not stock.store.contents.is_deck_entry(new.identity)
         stock.tombstones[new.identity] = Tombstone(stock.writer.start, by_user)
     if found := len(suspects) - len(deleted):
         stock.note(

@@ -69,12 +69,20 @@ class Columns:
         self._name_pairs = {tag for tag in named if has_pairs_of_names(self._column(tag, sample))}
         keyed = (*definition.main, *(field for fields in definition.auxiliary.values() for field in fields))
         self._keyed = {header_key(field): field for field in keyed if field.lower() not in Record.__struct_fields__}
-        is_bibliography = "abstract" in self._tags or any(slot in self._table for slot in ("doi", "pmid", "source"))
+        is_bibliography = self._cites_publications()
         has_own_ids = "label" in self._table and self._vendor is UNKNOWN and not (is_bibliography or self._scheme)
         self._own_id = (OWN_ID,) if has_own_ids else ()
         functions = self._functions(sample, is_bibliography=is_bibliography)
         self._columns = self._with_headers([*self._defined_columns(sample), *functions.columns])
         self.notice = functions.notice(name)
+
+    def _cites_publications(self) -> bool:
+        """A column headed Source, with no authors or dates beside it, may name a supplier or a donor."""
+        if "abstract" in self._tags or "doi" in self._table or "pmid" in self._table:
+            return True
+        has_journals = any(header_key(tag) != "source" for tag in self._table.get("source", ()))
+        has_authors_or_dates = any(slot in self._table for slot in ("authors", "year", "published"))
+        return has_journals or ("source" in self._table and has_authors_or_dates)
 
     def _tags_among(self, keys: Sequence[str]) -> list[str]:
         return [self._tag_of[key] for key in keys if key in self._tag_of]
