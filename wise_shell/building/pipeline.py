@@ -27,6 +27,7 @@ from wise_shell.index.tally import Tally
 from wise_shell.index.thesaurus import write_thesaurus
 from wise_shell.index.writer import Writer
 from wise_shell.model.definition import Definition
+from wise_shell.model.fields import COLUMN_WORDS
 from wise_shell.sources.decks.selist import numbered_entries
 from wise_shell.sources.items import ReadOptions, WorkingFile
 from wise_shell.sources.thesauri import read_thesaurus
@@ -179,14 +180,16 @@ def add(
     has_changed = contents.size != size or tally.deleted or options.thesaurus
     if updated and not has_changed:
         contents.updated = updated
-    _tell(store, tally, reporter)
+    _tell(store, absorbed.sources, tally, reporter)
     reporter.sources(absorbed.sources)
     return tally
 
 
-def _tell(store: Store, tally: Tally, reporter: Reporter) -> None:
+def _tell(store: Store, read: Sequence[Source], tally: Tally, reporter: Reporter) -> None:
     if tally.repeated:
-        reporter.note(f"Kept once, as repeats within one file: {counted(tally.repeated, 'record')}.")
+        is_own_table = any(COLUMN_WORDS.name in (source.fields or ()) for source in read)
+        remedy = " To keep each row of a table, add a column that numbers the rows." if is_own_table else ""
+        reporter.note(f"Kept once, as repeats within one file: {counted(tally.repeated, 'record')}.{remedy}")
     if tally.kept_deleted:
         reporter.note(
             f"Left out, as deleted before: {counted(len(tally.kept_deleted), 'record')} "

@@ -12,7 +12,7 @@ from wise_shell.index.terms import EXACT, Selector, matching
 from wise_shell.model import fields, numbers
 from wise_shell.model.fields import KeyField
 from wise_shell.query.dialects.action.keywords import quoted
-from wise_shell.search.numbers import as_numbers
+from wise_shell.search.numbers import as_numbers, spelled_otherwise
 from wise_shell.search.signs import with_signs
 from wise_shell.text.folding import ANY, LAST, ONE, WILDCARD, plain_typography, words
 
@@ -31,11 +31,14 @@ class Index(NamedTuple):
     function: str
     fields: Sequence[Field]
 
-    def search_for(self, entry: Entry) -> str:
+    def search_for(self, entry: Entry, database: Database) -> str:
         """The search that finds an entry's records."""
         (field, *_) = self.fields
         if field is fields.AUTHOR:
             return f"AUTHOR({quoted(EXACT + entry.label)})"
+        is_number = isinstance(field, KeyField) and field.numeric
+        if is_number and spelled_otherwise(database, database.functions[self.function], entry.label):
+            return f"{self.function}(={entry.label})"
         value = entry.label if isinstance(field, KeyField) and (field.dated or field.numeric) else quoted(entry.label)
         return value if field is fields.KEYWORD else f"{self.function}({value})"
 

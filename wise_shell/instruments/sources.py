@@ -14,7 +14,7 @@ from wise_shell.index.database import Database
 from wise_shell.index.store import ARRIVALS
 from wise_shell.index.terms import Selector
 from wise_shell.instruments.removals import removals, removed_copies
-from wise_shell.model.fields import ORIGIN, PROPERTY
+from wise_shell.model.fields import ORIGIN, PROPERTY, key_name
 from wise_shell.search.session import SearchSet, Session
 
 _CHECKSUM_SHOWN = 8
@@ -33,7 +33,7 @@ class Contributor(NamedTuple):
         counts: dict[str, int] = {}
         for index, count in (self.source.fields or {}).items():
             if index != PROPERTY.name:
-                name = index.removesuffix(" words").lower()
+                name = key_name(index).removesuffix(" words").lower()
                 counts[name] = max(count, counts.get(name, 0))
         return dict(sorted(counts.items()))
 

@@ -306,33 +306,42 @@ def auxiliary_field(function: str, sources: Sequence[str] = ()) -> KeyField:
     return KeyField(function, values, function=function, help="an auxiliary key of this database")
 
 
-def _is_plain_auxiliary(key: KeyField) -> bool:
-    return bool(key.function) and not key.dated and key.function not in KEY_FUNCTIONS
+# What the name of each further index adds to that of its key.
+_SIGNED, _AS_DATE, _AS_NUMBER, _NOTATION = _FURTHER = (" value", " as a date", " as a number", " notation")
+
+
+def _further(
+    key: KeyField, ending: str, term: Callable[[str], str], *, dated: bool = False, numeric: bool = False
+) -> KeyField | None:
+    """Only an auxiliary key that is not named as a date has further indexes."""
+    if not key.function or key.dated or key.function in KEY_FUNCTIONS:
+        return None
+    return KeyField(key.function + ending, key.values, term, key.function, dated=dated, numeric=numeric)
 
 
 def signed_field(key: KeyField) -> KeyField | None:
-    """A further index of an auxiliary key, in which `<5`, `>5` and `5` are three values."""
-    if not _is_plain_auxiliary(key):
-        return None
-    return KeyField(f"{key.function} value", key.values, signed_term, key.function)
+    """A further index of a key, in which `<5`, `>5` and `5` are three values."""
+    return _further(key, _SIGNED, signed_term)
 
 
 def dates_field(key: KeyField) -> KeyField | None:
-    """A further index of an auxiliary key, which has its values as dates and shows whether they all are."""
-    if not _is_plain_auxiliary(key):
-        return None
-    return KeyField(f"{key.function} as a date", key.values, date_term, key.function, dated=True)
+    """A further index of a key, which has its values as dates and shows whether they all are."""
+    return _further(key, _AS_DATE, date_term, dated=True)
 
 
 def number_field(key: KeyField) -> KeyField | None:
-    """A further index of an auxiliary key, which has its values as numbers and shows whether they all are."""
-    if not _is_plain_auxiliary(key):
-        return None
+    """A further index of a key, which has its values as numbers and shows whether they all are."""
+    return _further(key, _AS_NUMBER, numbers.index_term, numeric=True)
 
-    def values(record: Record) -> Sequence[str]:
-        return list(numbers.with_evidence(key.values(record)))
 
-    return KeyField(f"{key.function} as a number", values, numbers.index_term, key.function, numeric=True)
+def notation_field(key: KeyField) -> KeyField | None:
+    """A further index of a key, which has an example of each way in which its numbers are written."""
+    return _further(key, _NOTATION, numbers.notation_term)
+
+
+def key_name(index: str) -> str:
+    """`PRICE`, for its further index `PRICE as a number`. Any other name is left as it is."""
+    return next((index.removesuffix(ending) for ending in _FURTHER if index.endswith(ending)), index)
 
 
 def key_fields(definition: Definition, functions: Iterable[str]) -> list[KeyField]:
@@ -344,9 +353,8 @@ def key_fields(definition: Definition, functions: Iterable[str]) -> list[KeyFiel
         )
     for function in sorted({*functions, *definition.auxiliary}):
         field = auxiliary_field(function, definition.auxiliary.get(function, ()))
-        fields |= {
-            each.name: each for each in (field, signed_field(field), dates_field(field), number_field(field)) if each
-        }
+        further = (index(field) for index in (signed_field, dates_field, number_field, notation_field))
+        fields |= {each.name: each for each in (field, *further) if each}
     return list(fields.values())
 
 

@@ -3,7 +3,6 @@
 import math
 import re
 import struct
-from collections.abc import Iterator, Sequence
 
 from wise_shell.text.patterns import on_demand
 
@@ -26,9 +25,11 @@ _MISSING = frozenset({"na", "n/a", "#n/a", "nan", "null", "none", "-", "--", "�
 
 # The terms of numbers lie between these two.
 LOWEST, HIGHEST = "n", "o"
-# Other terms, which say what else a key has. Each is spelled as one such value.
-NO_NUMBER, DECIMAL_COMMA, TWO_WAYS = "x", "y", "z"
-_MARK = "\0"
+# The term of any other value. It is spelled as one such.
+NO_NUMBER = "x"
+CURRENCIES = "$€£¥"
+# What the stop or comma in a number is.
+DECIMAL_POINT, DECIMAL_COMMA, TWO_WAYS = "point", "comma", "either"
 
 
 def _bare(text: str) -> str:
@@ -63,29 +64,26 @@ def term_of(number: float) -> str:
     return f"{LOWEST}{sortable:016x}"
 
 
-def with_evidence(values: Sequence[str]) -> Iterator[str]:
-    """A key's values as they are indexed. One that shows how commas are used comes twice, the second time marked."""
-    for value in values:
-        if is_missing(value):
-            continue
-        yield value
-        if ("," in value or "." in value) and read_number(value) is not None:
-            if _has_decimal_comma(bare := _bare(value)):
-                yield DECIMAL_COMMA + _MARK + value
-            elif _TWO_WAYS.fullmatch(bare):
-                yield TWO_WAYS + _MARK + value
-
-
 def index_term(value: str) -> str:
-    """For one of the values that `with_evidence` gives."""
-    if value[1:2] == _MARK and value[0] in (DECIMAL_COMMA, TWO_WAYS):
-        return value[0]
+    """A missing value has none."""
+    if is_missing(value):
+        return ""
     number = read_number(value)
     return NO_NUMBER if number is None else term_of(number)
 
 
-def unmarked(spelling: str) -> str:
-    return spelling.rpartition(_MARK)[2]
+def notation_term(value: str) -> str:
+    """What a number's spelling shows of how its key is to be read: `comma:€` for `4,50 €`, and nothing for `4`."""
+    if value.isdigit() or read_number(value) is None:
+        return ""
+    if _has_decimal_comma(bare := _bare(value)):
+        mark = DECIMAL_COMMA
+    elif _TWO_WAYS.fullmatch(bare):
+        mark = TWO_WAYS
+    else:
+        mark = DECIMAL_POINT if "." in bare else ""
+    currency = next((sign for sign in CURRENCIES if sign in value), "")
+    return f"{mark}:{currency}"
 
 
 def as_range_of_years(typed: str) -> str:

@@ -37,6 +37,10 @@ _VALUED = {"SB": "subset", "OWN": "owner", "PST": "publication status"}
 
 MIXED_KEYWORDS = "mixed keywords"
 _NCBI_BOOK_TAGS = ("BTI", "CTDT", "CTI")
+# Each of these is followed by a value.
+FROM = "from"
+WITH_VALUES = (FROM, *_VALUED.values())
+NAMES = frozenset({"abstract", "author keywords", MIXED_KEYWORDS, "pmid", "pmc", "book", *_PRESENT.values()})
 
 
 def is_book(record: Record) -> bool:
@@ -46,7 +50,7 @@ def is_book(record: Record) -> bool:
 
 def of_record(record: Record) -> list[str]:
     """`from` is followed by the scheme of the record's accession number, as in `from ovid embase`."""
-    found = [f"from {record.scheme}"]
+    found = [f"{FROM} {record.scheme}"]
     if record.abstract:
         found.append("abstract")
     if record.author_keywords:

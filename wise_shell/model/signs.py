@@ -2,6 +2,7 @@
 
 import re
 
+from wise_shell.model.numbers import CURRENCIES
 from wise_shell.text.folding import WORD_CHARACTER, fold, plain_typography
 from wise_shell.text.patterns import on_demand
 
@@ -19,15 +20,24 @@ _PART = on_demand(
     | [-+<>=%*]
     | (?<={WORD_CHARACTER}) \#          # C#
     | (?<![^\W\d]) \. (?=[0-9])         # 1.5  .5, but not no.5
+    | (?<=[0-9]) / (?=[0-9])            # 1/2
+    | ^ \( (?= [0-9.\ ]+ \) $ )         # (12.00), an accountant's negative
     """
 )
-_SIGN = re.compile(r"[-+<>=%*#.]")
+_CURRENCY = on_demand(
+    rf"[{CURRENCIES}](?=\s?-?[0-9])|(?<=[0-9])[{CURRENCIES}]|(?<=[0-9] )[{CURRENCIES}]"
+)  # £5  5€  5 €
+_SIGN = re.compile(f"[-+<>=%*#./({CURRENCIES}]")
 
 
 def signed_term(value: str) -> str:
-    """`≤3 cm` is `< = 3 cm`, `ER+/PR-` is `er + pr -`, and `Well-known` is `well known`."""
+    """`≤3 cm` is `< = 3 cm`, `ER+/PR-` is `er + pr -`, and `Well-known` is `well known`.
+
+    The currency of an amount comes last, wherever it was written: `£5` is `5 £`.
+    """
     text = _JOINING_HYPHEN.sub(" ", fold(plain_typography(value).translate(_IN_ASCII)))
-    return " ".join(_PART.findall(_DECIMAL_COMMA.sub(".", text)))
+    parts = _PART.findall(_DECIMAL_COMMA.sub(".", text))
+    return " ".join([*parts, *_CURRENCY.findall(value)[:1]])
 
 
 def unsigned(term: str) -> str:

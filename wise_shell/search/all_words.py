@@ -18,12 +18,19 @@ _TRUNCATION = re.compile(r"(?<=[^\W_])[*$](?![^\W_])")
 _ONE_LETTER = re.compile(r"(?<=[^\W_])\?(?=[^\W_])")
 # Bare, these would be taken for another platform's operators:  adj  adj2  near3
 _PROXIMITY = re.compile(r"adj[0-9]*|(?:o?near|next|within|prox|[nw])[0-9]+")
-_JOINER = re.compile(r"(?<=[^\W_])[-'](?=[^\W_])")
+_JOINER = re.compile(
+    r"""
+      (?<=[^\W_]) [-'] (?=[^\W_])                # co-author  O'Neil
+    | (?<=[0-9]) [./:] (?=[0-9])                 # 3.5  9/11  1:1
+    | (?<=[0-9]) , (?=[0-9]{3} (?![0-9]))        # 10,000
+    """,
+    re.VERBOSE,
+)
 _YEAR = re.compile(r"[12][0-9]{3}")
 
 
 def _unquoted_terms(text: str) -> list[str]:
-    """Words that a hyphen or an apostrophe joins stay together: `K-12 co-author` has two terms."""
+    """Words that a hyphen or an apostrophe joins stay together, and so does a number: `K-12 3.5` has two terms."""
     terms: list[str] = []
     for piece in _JOINER.split(text):
         found = words(piece)

@@ -21,7 +21,7 @@ from wise_shell.query.description import (
     Whole,
 )
 from wise_shell.query.syntax import Period, Quoting, SearchTerm
-from wise_shell.search import dated_columns, numbers, plan, signs, subjects
+from wise_shell.search import dated_columns, numbers, plan, properties, signs, subjects
 from wise_shell.search.scope import Scope
 from wise_shell.text.folding import WILDCARD
 
@@ -54,7 +54,7 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
     match meaning:
         case Whole(field) if by_date := dated_columns.searched(field, term, scope.database):
             return by_date
-        case Whole(field) if by_size := numbers.searched(field, term, scope.database):
+        case Whole(field) if by_size := numbers.searched(field, term, scope.database, note):
             return by_size
         case Whole(field) if signed := signs.searched(field, term, scope.database, note):
             return signed
@@ -71,6 +71,8 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
             return subjects.subject(scope.database, heading, rules, lenient=scope.lenient)
         case DrugAction():
             return subjects.drugs_with_action(scope.database, value)
+        case Assigned(fields.PROPERTY):
+            return properties.searched(term, scope.database, note)
         case Assigned(field):
             return subjects.as_assigned(field, value)
         case Dated(field):

@@ -13,8 +13,11 @@ from wise_shell.model.fields import KeyField
 from wise_shell.model.records import Record
 from wise_shell.query.syntax import SearchTerm
 from wise_shell.search import plan
-from wise_shell.text.folding import WILDCARD
+from wise_shell.text.folding import ANY, WILDCARD
+from wise_shell.text.listing import counted
 from wise_shell.text.patterns import on_demand
+
+Note = Callable[[str], None]
 
 # The start of  <30   >= $5   =<2   != -1
 _COMPARISON = on_demand(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-9]")
@@ -22,23 +25,47 @@ _COMPARISON = on_demand(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-
 _WITHOUT_BRACKETS = on_demand(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON.pattern}.*)")
 _EVERY_NUMBER = Selector(numbers.LOWEST, numbers.HIGHEST)
 _DIGITS = 20
+_LONGEST_SHOWN = 40
 
 
-def _example(database: Database, field: KeyField, term: str) -> str:
-    entry = next(database.entries([field], matching(term)), None)
-    return numbers.unmarked(entry.label)[:40] if entry else ""
+def _first_label(database: Database, field: KeyField | None, selector: Selector) -> str:
+    entry = next(database.entries([field], selector), None) if field else None
+    return entry.label[:_LONGEST_SHOWN] if entry else ""
 
 
-def _has_numbers(database: Database, field: KeyField) -> bool:
-    return next(database.entries([field], _EVERY_NUMBER), None) is not None
+def _example(database: Database, key: KeyField, mark: str) -> str:
+    """One of a key's numbers whose stop or comma is of some kind, or nothing."""
+    return _first_label(database, fields.notation_field(key), matching(f"{mark}:{ANY}"))
 
 
-def _obstacle(database: Database, field: KeyField) -> str:
+def _no_number(database: Database, key: KeyField) -> str:
+    return _first_label(database, fields.number_field(key), matching(numbers.NO_NUMBER))
+
+
+def _has_numbers(database: Database, key: KeyField) -> bool:
+    return bool(_first_label(database, fields.number_field(key), _EVERY_NUMBER))
+
+
+def _decimal_comma_nearby(database: Database) -> str:
+    """A value with a decimal comma in any key that has only numbers. A table's columns are all written one way."""
+    keys = (key for key in database.functions.values() if not _no_number(database, key))
+    return next(filter(None, (_example(database, key, numbers.DECIMAL_COMMA) for key in keys)), "")
+
+
+def _obstacle(database: Database, key: KeyField) -> str:
     """Why a key that has some numbers cannot be searched as numbers, as a clause, or nothing."""
-    if other := _example(database, field, numbers.NO_NUMBER):
+    if other := _no_number(database, key):
         return f'it has values such as "{other}" that are not numbers'
-    comma, doubtful = (_example(database, field, term) for term in (numbers.DECIMAL_COMMA, numbers.TWO_WAYS))
-    return f'beside "{comma}", its value "{doubtful}" could be read in two ways' if comma and doubtful else ""
+    notations = fields.notation_field(key)
+    amounts = (_first_label(database, notations, matching(f"{ANY}:{sign}")) for sign in numbers.CURRENCIES)
+    if len(unlike := list(filter(None, amounts))) > 1:
+        return f'its values "{unlike[0]}" and "{unlike[1]}" are in different currencies'
+    if not (doubtful := _example(database, key, numbers.TWO_WAYS)):
+        return ""
+    comma = _example(database, key, numbers.DECIMAL_COMMA)
+    if not (comma or _example(database, key, numbers.DECIMAL_POINT)):
+        comma = _decimal_comma_nearby(database)
+    return f'beside "{comma}", its value "{doubtful}" could be read in two ways' if comma else ""
 
 
 def further_index(database: Database, field: KeyField | None) -> KeyField | None:
@@ -49,7 +76,7 @@ def further_index(database: Database, field: KeyField | None) -> KeyField | None
 def as_numbers(database: Database, key: KeyField) -> KeyField | None:
     """The index of a key's numbers, if it has nothing else."""
     field = further_index(database, fields.number_field(key))
-    return field if field and _has_numbers(database, field) and not _obstacle(database, field) else None
+    return field if field and _has_numbers(database, key) and not _obstacle(database, key) else None
 
 
 def _sort_term(key: KeyField, value: str) -> str:
@@ -70,7 +97,34 @@ def sort_key(database: Database, function: str) -> Callable[[Record], str]:
     return lambda record: next(filter(None, map(term, key.values(record))), "")
 
 
-def searched(key: KeyField, term: SearchTerm, database: Database) -> plan.Key | None:
+def _note_decimal_point(key: KeyField, database: Database, note: Note) -> None:
+    doubtful = _example(database, key, numbers.TWO_WAYS)
+    if "." in doubtful and not _example(database, key, numbers.DECIMAL_POINT):
+        note(f'In {key.function}, the stop in "{doubtful}" was taken for a decimal point, and not for thousands.')
+
+
+def spelled_otherwise(database: Database, key: KeyField, typed: str) -> int:
+    """How many records have a number in another spelling, if any has it as it was typed."""
+    if not (field := fields.number_field(key)) or numbers.read_number(typed) is None:
+        return 0
+    equal, spelled = database.lookup(field, typed), database.lookup(key, typed)
+    return len(equal - spelled) if equal.intersect(spelled) else 0
+
+
+def _is_meant_as_spelled(key: KeyField, term: SearchTerm, database: Database, note: Note) -> bool:
+    """1.1 and 1.10 are one price, but two sections. Quotes, or a key that a definition makes, ask for the spelling."""
+    typed = term.span.text.strip('"')
+    if not (count := spelled_otherwise(database, key, typed)):
+        return False
+    others, is_quoted = counted(count, "record"), typed != term.span.text
+    if not (is_quoted or key.function in database.definition.auxiliary):
+        note(f'This includes {others} with that number spelled otherwise. {key.function}("{typed}") leaves those out.')
+        return False
+    note(f"This leaves out {others} with that number spelled otherwise. {key.function}(={typed}) includes those.")
+    return True
+
+
+def searched(key: KeyField, term: SearchTerm, database: Database, note: Note) -> plan.Key | None:
     """The plan for a number, range or comparison. It is None for a term that is to be matched as it is spelled."""
     typed, column = term.span.text, term.span.column
     if not any(map(str.isdigit, typed)):
@@ -87,6 +141,9 @@ def searched(key: KeyField, term: SearchTerm, database: Database) -> plan.Key | 
         raise QueryError(f"{name} holds numbers. Write {name}(30), {name}(5-45), {name}(<30) or {name}(>=2.5).", column)
     if ends[0] >= ends[1]:
         raise QueryError(f"The range {typed} runs backwards. Put the lower number first.", column)
+    if _is_meant_as_spelled(key, term, database, note):
+        return None
+    _note_decimal_point(key, database, note)
     return plan.Key(field, typed)
 
 
@@ -95,8 +152,7 @@ def _refuse_as_spelling(key: KeyField, term: SearchTerm, database: Database) -> 
     typed, column = term.span.text, term.span.column
     if (bare := _WITHOUT_BRACKETS.fullmatch(typed)) and (name := bare["function"].upper()) in database.functions:
         raise QueryError(f"A comparison goes inside the brackets: {name}({bare['comparison']}).", column)
-    field = fields.number_field(key)
-    obstacle = _obstacle(database, field) if field and _has_numbers(database, field) else ""
+    obstacle = _obstacle(database, key) if _has_numbers(database, key) else ""
     is_range = numbers.read_number(typed) is None and numbers.terms_between(typed)
     if _COMPARISON.match(typed) or (obstacle and is_range and database.spelling(key, typed) is None):
         raise QueryError(

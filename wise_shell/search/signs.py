@@ -1,18 +1,23 @@
 """Searching a key in whose values a sign makes a difference."""
 
+import re
 from collections.abc import Callable
 from itertools import islice
 
 from pyroaring import BitMap
 
-from wise_shell.index.database import Database
+from wise_shell.index.database import Database, union
 from wise_shell.model import fields
 from wise_shell.model.fields import KeyField
+from wise_shell.model.numbers import CURRENCIES
 from wise_shell.model.signs import signed_term, unsigned
 from wise_shell.query.syntax import SearchTerm
 from wise_shell.search import plan
 from wise_shell.search.numbers import further_index
 from wise_shell.text.folding import WILDCARD
+from wise_shell.text.patterns import on_demand
+
+_SIGN_OR_WILDCARD = on_demand(r"\*|\$[0-9]")
 
 
 def with_signs(database: Database, key: KeyField) -> KeyField | None:
@@ -29,22 +34,31 @@ def _is_a_column(database: Database, key: KeyField, having: BitMap) -> bool:
     return any(column.function == key.function for record in records for column in record.columns)
 
 
-def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable[[str], None]) -> plan.Key | None:
+def _as_amounts(database: Database, field: KeyField, value: str) -> list[str]:
+    """A number with no currency stands for that amount of any that the key has."""
+    if not any(map(str.isdigit, value)) or any(sign in value for sign in CURRENCIES):
+        return []
+    amounts = (re.sub("(?=[0-9])", sign, value, count=1) for sign in CURRENCIES)
+    return [amount for amount in amounts if database.lookup(field, amount)]
+
+
+def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable[[str], None]) -> plan.Query | None:
     """The plan for a value with just the signs that were typed. It is None where they make no difference."""
     if not (field := further_index(database, fields.signed_field(key))):
         return None
     value, typed = term.pattern, term.span.text
-    # The star of "A*" is no wildcard, if the key has that value.
-    if typed.startswith('"') and "*" in typed and database.lookup(field, typed):
+    # The star of "A*" and the dollar of "$5" are no wildcards, if the key has that value.
+    if typed.startswith('"') and _SIGN_OR_WILDCARD.search(typed) and database.lookup(field, typed):
         value = typed.strip('"')
     signed = signed_term(value)
     if not signed or (WILDCARD.search(value) and signed == unsigned(signed)):
         return None
-    exact = database.lookup(field, value)
+    spellings = [value, *_as_amounts(database, field, value)]
+    exact = union(database.lookup(field, each) for each in spellings)
     loose = database.lookup(key, value) if key.term(value) else BitMap()
     if exact == loose and key.term(value) and value == term.pattern:
         return None
     if loose and not exact and not _is_a_column(database, key, loose):
         note(f"No {key.function} is spelled just {typed}, so signs such as < and - were ignored.")
         return None
-    return plan.Key(field, value)
+    return plan.any_of([plan.Key(field, each) for each in spellings])

@@ -44,7 +44,7 @@ def _needed_fields(query: plan.Query) -> tuple[str, ...]:
         case plan.Indexed():
             return (query.searched_field.name,)
         case plan.Key(field) | plan.Between(field):
-            return (field.name,)
+            return (fields.key_name(field.name),)
     return ()
 
 

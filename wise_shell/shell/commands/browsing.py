@@ -36,7 +36,7 @@ _RANK_FORM = re.compile(
 
 def _numbered(shell: Shell, listed: Sequence[tuple[Index, Entry]], columns: Sequence[str] = ()) -> Result:
     """Lines that @n can name. `columns` stand between each count and its term."""
-    shell.listed = Listed([index.search_for(entry) for index, entry in listed])
+    shell.listed = Listed([index.search_for(entry, shell.database) for index, entry in listed])
     lines, data = [], []
     for number, ((_, entry), search) in enumerate(zip(listed, shell.listed.terms, strict=True), 1):
         between = columns[number - 1] if columns else ""
