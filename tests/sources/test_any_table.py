@@ -208,7 +208,7 @@ def test_headers_that_only_look_like_tags_are_functions(shell, first):
 
 
 @pytest.mark.parametrize(
-    "content", ["T1,T2\nOn hill sheep,Farm\n", "T1,T2,PY\nSheep,Farm,2019\n", "TI,SO\nSheep,Farm\n"]
+    "content", ["T1,T2\nOn hill sheep,Farm\n", "T1,T2,PY\nSheep,Farm,2019\n", "TI,SO\nSheep,Farm\n", "TY,T1,T2\nBOOK,1984,Farm\n"]
 )
 def test_tags_over_titles_are_still_tags(content):
     assert [record.source for record in read_whole(content, "t.csv")] == ["Farm"]
@@ -219,6 +219,7 @@ ALMOST_ALIKE = {
     "an ID and no column of its own": "ID,Title,Type\n7,Atlas,Map\n8,Atlas,Map\n",
     "an id and no titles": "id,Tool,Type\n7,Saw,Hand\n8,Saw,Hand\n",
     "what changes in an export": "Tool,Type,Accessed\nSaw,Hand,May\nSaw,Hand,June\n",
+    "the same beside titles": "Title,Type,Accessed\nAtlas,Map,May\nAtlas,Map,June\n",
 }
 
 

@@ -209,6 +209,7 @@ def test_marc_loses_only_the_record_with_a_bad_leader():
 def test_marc_records_with_only_a_number_and_a_title_stay_two(wise):
     records = [pymarc.Record(marc("Annual report")) for _ in range(2)]
     for number, record in enumerate(records):
+        record.leader.type_of_record, record.leader.bibliographic_level = "a", "m"
         record.add_ordered_field(pymarc.Field("001", data=f"b{number}"))
     wise("build", "A", write("bare.mrc", b"".join(record.as_marc() for record in records)))
     assert sorted(record.label for record in stored("A").values()) == ["b0", "b1"]

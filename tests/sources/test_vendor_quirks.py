@@ -144,6 +144,10 @@ def test_other_glued_tags_and_text_that_is_like_them():
     assert ris("JOUR", "AB In JAPAN  - and (AD  - a disease)").abstract == "In JAPAN - and (AD - a disease)"
 
 
+def test_no_tag_is_glued_in_what_wise_wrote():
+    assert ris("JOUR", "AB Lambs grew.KW  - sheep", "C8 WISE pmid 00000000").abstract == "Lambs grew.KW - sheep"
+
+
 @pytest.mark.parametrize("after", ["", "; Geographic Descriptors: U.K.; Update Code: 20190501"])
 def test_econlits_keywords(after):
     record = ris("JOUR", f"N1 Accession Number: 0900001; Keywords: Hedges;  Wool Prices{after}", "KW Farms Q12")
