@@ -208,7 +208,8 @@ def test_headers_that_only_look_like_tags_are_functions(shell, first):
 
 
 @pytest.mark.parametrize(
-    "content", ["T1,T2\nOn hill sheep,Farm\n", "T1,T2,PY\nSheep,Farm,2019\n", "TI,SO\nSheep,Farm\n", "TY,T1,T2\nBOOK,1984,Farm\n"]
+    "content",
+    ["T1,T2\nOn hill sheep,Farm\n", "T1,T2,PY\nSheep,Farm,2019\n", "TI,SO\nSheep,Farm\n", "TY,T1,T2\nBOOK,1984,Farm\n"],
 )
 def test_tags_over_titles_are_still_tags(content):
     assert [record.source for record in read_whole(content, "t.csv")] == ["Farm"]

@@ -61,7 +61,14 @@ def test_a_broken_work_in_crossrefs_page_costs_only_itself():
 
 
 def test_fields_by_row_that_have_one_value_each_are_no_table_of_two_columns():
-    assert titles(read_whole(READERS["embase-by-row"].whole, "export.csv")) == ALL_TITLES
+    export = READERS["embase-by-row"].whole
+    for saved in (export, export.replace(b'"SEARCH QUERY"', b"My search")):
+        assert titles(read_whole(saved, "export.csv")) == ALL_TITLES
+
+
+def test_a_first_record_by_row_without_its_title_is_no_caption():
+    records, (reject,) = read(READERS["embase-by-row"].whole.replace(b'"TITLE"', b'"Title."', 1), "export.csv")
+    assert (titles(records), b"Wool yield" in reject.raw) == (ALL_TITLES[1:], True)
 
 
 def test_stars_beside_a_name_are_no_rule():

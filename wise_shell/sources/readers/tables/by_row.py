@@ -61,7 +61,10 @@ def _check(row: TableRow) -> None:
 
 
 def read_by_row(source: Input, above: Sequence[TableRow], table: Iterable[TableRow]) -> Iterator[Item]:
-    yield from asides.above_header(source, above)
+    if any(row.cells[0] in TELLING_NAMES | _OTHER_NAMES for row in above):
+        yield source.rejected(above[0].line, f"it has no {_TITLE} row", "".join(row.raw for row in above))
+    else:
+        yield from asides.above_header(source, above)
     columns_for = lru_cache(maxsize=256)(partial(Columns, sample=(), definition=source.definition, name=source.name))
     for record in _records(table):
         try:

@@ -46,6 +46,13 @@ def _header(source: Input) -> tuple[int, str] | None:
     return untitled if untitled and untitled[0] < number and untitled[1] == delimiter and len(cells) > 1 else titled
 
 
+def _is_only_a_caption(source: Input, header: tuple[int, str]) -> bool:
+    """Over fields by row that have one value each, Embase.com's query looks like the header of two columns."""
+    lines = source.head_text.split("\n", rows.HEADER_WITHIN)[: rows.HEADER_WITHIN]
+    has_fields = any(line.partition(header[1])[0].strip('" ') in by_row.TELLING_NAMES for line in lines)
+    return has_fields and header != _titled_header(source)
+
+
 def header_offset(source: Input) -> int | None:
     """Where in the head of a file a table with a column of titles starts, if one does."""
     if found := _titled_header(source):
@@ -61,8 +68,7 @@ def read_table(source: Input) -> Iterator[Item]:
     if not (header := _header(source)):
         return
     start = _by_row_start(source)
-    # Over fields that have one value each, Embase.com's query looks like the header of two columns.
-    is_by_row = start is not None and (start[0] <= header[0] or source.head_text.startswith('"SEARCH QUERY"'))
+    is_by_row = start is not None and (start[0] <= header[0] or _is_only_a_caption(source, header))
     first_line, delimiter = start if start and is_by_row else header
     lines = source.lines()
     above = list(rows.ragged_rows(islice(lines, first_line - 1), 1, delimiter))
