@@ -82,6 +82,13 @@ def test_claims_statements_and_statistics(orders):
     assert "received" in orders("/RECEIVE 3", status=1).err
 
 
+def test_a_period_may_follow_by_and_a_vendor_may_end_in_it(orders):
+    orders("/ADD VENDOR name=Hob Books", "/ADD VENDOR name=HOBBY", "/ADD ORDER title=A vendor=4 ordered=2020-05-06")
+    lines = [f"/STATISTICS {each}" for each in ("HOBBY YEAR", "hobby by quarter", "BY MONTH", "")]
+    periods = [row["period"] for row in orders(*lines, options=["--json"]).objects]
+    assert periods == ["2020", "2020-Q2", "2020-05", "2020-05"]
+
+
 def test_every_change_is_logged_with_its_old_value(orders):
     started = date.today()
     log = orders("/CORRECT REQUEST 1 price=5", "/DELETE REQUEST 3", "/LOG 2").out.partition(":/LOG")[2]
@@ -108,6 +115,8 @@ def test_the_three_cards(orders):
         (cards(number="00009") * 2, 4),
         ("Title,Vendor\nGood,1\nBad,9\n", 3),
         ("Title,Requested\nAmbiguous,03/04/2026\n", 2),
+        ("Title,Note,Notes\nFerns,Rush,Paperback only\n", 1),
+        ("Title,Price,Price\nFerns,10,12\n", 1),
         ("Title,Colour\nOdd,red\n", 1),
     ],
 )

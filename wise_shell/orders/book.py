@@ -11,7 +11,7 @@ from wise_shell.disk.files import data_directory
 from wise_shell.disk.sqlite_files import StoredFormat, open_stored, transaction
 from wise_shell.errors import WiseError
 from wise_shell.orders.forms import (
-    DEPARTMENTS,
+    CODED,
     LIBRARY,
     ORDERS,
     RECEIVED,
@@ -21,6 +21,7 @@ from wise_shell.orders.forms import (
     FieldError,
     File,
     file_of,
+    item_name,
     standing,
 )
 from wise_shell.text.folding import keyword_term
@@ -42,7 +43,6 @@ _LIBRARY = (
        line2 TEXT, line3 TEXT, line4 TEXT, line5 TEXT)""",
 )
 _FORMAT = StoredFormat(b"WORD", [_SCHEMA, _LIBRARY])
-_CODED = {"vendor": VENDORS, "department": DEPARTMENTS}
 
 
 def _user() -> str:
@@ -53,7 +53,7 @@ def _user() -> str:
 
 
 def _primary(file: File) -> str:
-    return "number" if file.table == "items" else "code"
+    return "number" if file.holds_items else "code"
 
 
 def shelf_key(row: BookRow) -> tuple[str, str, int]:
@@ -81,8 +81,12 @@ class Book:
     def rows(self, file: File) -> list[BookRow]:
         return sorted(self._select(file.table, file.condition), key=shelf_key)
 
-    def items(self, column: str = "1", value: object = 1) -> list[BookRow]:
+    def all_items(self) -> list[BookRow]:
         """Requests and orders alike, in the order of their making."""
+        return self._select("items", "1 ORDER BY number")
+
+    def items(self, column: str, value: object) -> list[BookRow]:
+        """Those of `all_items` that have a value in a column. None has the value None."""
         return self._select("items", f"{column} = ? ORDER BY number", value)
 
     def get(self, file: File, key: int) -> BookRow:
@@ -90,7 +94,7 @@ class Book:
         if not rows:
             noun = "order" if file is RECEIVED else file.noun
             raise FieldError(f"There is no {noun} {key}. /LIST {file.name} shows them.")
-        if file.table == "items" and file_of(rows[0]) is not file:
+        if file.holds_items and file_of(rows[0]) is not file:
             raise FieldError(
                 f"{file.key.label} {key} is now {standing(rows[0])}, so it is not among the {file.name.lower()}."
             )
@@ -106,7 +110,7 @@ class Book:
         return number
 
     def _log(self, action: str, file: File, row: BookRow, old: BookRow, new: BookRow) -> None:
-        subject = standing(row).partition(",")[0] if file.table == "items" else f"{file.noun} {row['code']}"
+        subject = item_name(row) if file.holds_items else f"{file.noun} {row['code']}"
         entry = (datetime.now().astimezone().isoformat(timespec="seconds"), _user(), action, subject)
         self._sql.execute("INSERT INTO log VALUES (?, ?, ?, ?, ?, ?)", (*entry, json.dumps(old), json.dumps(new)))
 
@@ -115,17 +119,17 @@ class Book:
         return [entry | {side: json.loads(entry[side]) for side in ("old", "new")} for entry in entries]
 
     def check_value(self, name: str, value: Any) -> None:
-        if name in _CODED and value:
-            self.get(_CODED[name], value)
+        if name in CODED and value:
+            self.get(CODED[name], value)
 
     def _check(self, file: File, row: BookRow) -> None:
-        if file.table != "items":
+        if not file.holds_items:
             if not row.get("name"):
                 raise FieldError(f"A {file.noun} needs a name.")
             return
         if not (row.get("main_entry") or row.get("title")):
             raise FieldError("A main entry or a title is needed.")
-        for name in _CODED:
+        for name in CODED:
             self.check_value(name, row.get(name))
         if file is not REQUESTS and not (row.get("vendor") and row.get("ordered")):
             raise FieldError("An order needs a vendor and a date of order.")
@@ -137,12 +141,15 @@ class Book:
 
     def add(self, file: File, values: BookRow) -> BookRow:
         row = {name: value for name, value in values.items() if value is not None and name != "number"}
-        if file.table == "items":
+        if file.holds_items:
             today = date.today().isoformat()
-            row = {"requested": row.get("ordered", today)} | ({} if file is REQUESTS else {"ordered": today}) | row
+            dates = {"requested": row.get("ordered", today)}
+            if file is not REQUESTS:
+                dates["ordered"] = today
+            row = dates | row
         with self.changing():
             self._check(file, row)
-            if file.table == "items" and (file is not REQUESTS or "order_number" in row):
+            if file.holds_items and (file is not REQUESTS or "order_number" in row):
                 row["order_number"] = self._next("orders", row.get("order_number"))
             row[_primary(file)] = key = self._next(file.table, row.get("code"))
             self._sql.execute(
@@ -182,7 +189,7 @@ class Book:
             return self.correct(LIBRARY, old["code"], values) if old else self.add(LIBRARY, values)
 
     def check_unused(self, file: File, row: BookRow) -> None:
-        if file.table != "items" and (users := self.items(file.noun, row["code"])):
+        if not file.holds_items and (users := self.items(file.noun, row["code"])):
             raise WiseError(
                 f"{file.noun.capitalize()} {row['code']} is still in use by {len(users)} of the requests and orders, "
                 f"such as {standing(users[0])}. Correct or delete those first."

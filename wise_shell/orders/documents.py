@@ -9,6 +9,18 @@ from wise_shell.output import html
 from wise_shell.text.widths import wrap
 
 _WIDTH = 76
+# The fields that describe an item to its vendor, each with what stands before it.
+_PARTICULARS = {
+    "edition": "Edition ",
+    "series": "Series: ",
+    "publisher": "",
+    "published": "",
+    "volumes": "Volumes: ",
+    "isbn": "ISBN ",
+    "doi": "DOI ",
+    "lc_class": "LC ",
+    "note": "",
+}
 
 
 class PurchaseOrder(NamedTuple):
@@ -22,15 +34,7 @@ class PurchaseOrder(NamedTuple):
 
 
 def _particulars(item: BookRow) -> str:
-    labelled = {
-        "edition": "Edition ",
-        "series": "Series: ",
-        "publisher": "",
-        "published": "",
-        "volumes": "Volumes: ",
-    }
-    labelled |= {"isbn": "ISBN ", "doi": "DOI ", "lc_class": "LC ", "note": ""}
-    parts = [described(item), *(f"{label}{item[name]}" for name, label in labelled.items() if item[name])]
+    parts = [described(item), *(f"{label}{item[name]}" for name, label in _PARTICULARS.items() if item[name])]
     return " ".join(part if part[-1] in ".?!" else f"{part}." for part in parts)
 
 
@@ -50,8 +54,9 @@ def purchase_order(book: Book, items: Sequence[BookRow]) -> PurchaseOrder:
         )
         for item in items
     ]
-    unpriced = sum(item["price"] is None for item in items)
-    total = money(sum(item["price"] or 0 for item in items)) + f", and {unpriced} without a price" * bool(unpriced)
+    total = money(sum(item["price"] or 0 for item in items))
+    if unpriced := sum(item["price"] is None for item in items):
+        total += f", and {unpriced} without a price"
     return PurchaseOrder(items[0]["ordered"], _address(vendor), lines, total, _address(book.library()))
 
 

@@ -2,7 +2,17 @@
 
 from wise_shell.disk.files import write_text
 from wise_shell.errors import UsageError
-from wise_shell.orders.forms import DEPARTMENTS, FILES, LIBRARY, ORDERS, VENDORS, BookRow, FieldError, File, FormField
+from wise_shell.orders.forms import (
+    CODED,
+    FILES,
+    LIBRARY,
+    ORDERS,
+    REQUESTS,
+    BookRow,
+    FieldError,
+    File,
+    FormField,
+)
 from wise_shell.orders.funds import overspending
 from wise_shell.orders.importing import import_file
 from wise_shell.orders.state import Desk, file_named, split_settings
@@ -15,7 +25,7 @@ _IMPORTED = ("VENDORS", "DEPARTMENTS", "REQUESTS", "ORDERS", "RECEIVED")
 
 
 def _value(desk: Desk, field: FormField, text: str) -> object:
-    coded = {"vendor": VENDORS, "department": DEPARTMENTS}.get(field.name)
+    coded = CODED.get(field.name)
     return desk.coded(coded, text.strip())["code"] if coded and text.strip() else field.parse(text)
 
 
@@ -126,10 +136,14 @@ def import_command(desk: Desk, argument: str) -> Output:
     word, _, name = argument.partition(" ")
     file = file_named(word, _IMPORTED)
     added, notice = import_file(desk.book, file, path_argument(name))
-    ordered = sum(bool(row.get("ordered")) for row in added) if file.name == "REQUESTS" else 0
-    line = f"{len(added)} {file.name} IMPORTED" + f", {ordered} OF THEM ALREADY ON ORDER" * bool(ordered)
-    codes = f": CODES {added[0]['code']} TO {added[-1]['code']}" if file.table != "items" else ""
-    return [status(line + codes, imported=len(added)), *[Note(notice)] * bool(notice)]
+    line = f"{len(added)} {file.name} IMPORTED"
+    if not file.holds_items:
+        line += f": CODES {added[0]['code']} TO {added[-1]['code']}"
+    elif file is REQUESTS and (on_order := [row for row in added if row["ordered"]]):
+        line += f", {len(on_order)} OF THEM ALREADY ON ORDER"
+    yield status(line, imported=len(added))
+    if notice:
+        yield Note(notice)
 
 
 @command("EXPORT", f"{'|'.join(FILES)} file")

@@ -66,13 +66,16 @@ def find(desk: Desk, argument: str) -> Output:
     if not keyword_term(text):
         raise UsageError("Say what to find, as in /FIND Jones, A or /FIND TITLE gardens.")
     file = FILES.get(f"{by}S", ORDERS)
-    rows = sorted(desk.book.items(), key=shelf_key) if file.table == "items" else desk.book.rows(file)
+    rows = sorted(desk.book.all_items(), key=shelf_key) if file.holds_items else desk.book.rows(file)
     found = [row for row in rows if _SEARCHES[by](row, text)]
     if not found:
         return [status(f"NO RECORD FOUND FOR {argument}", matches=0, typed=argument)]
     first = desk.display(file, found[0])
     count = status(f"{len(found)} {'RECORD MATCHES' if len(found) == 1 else 'RECORDS MATCH'}", matches=len(found))
-    return [count, first] if len(found) == 1 else [count, listed(file, found)] + [first] * (not desk.console.json)
+    if len(found) == 1:
+        return [count, first]
+    # As JSON, the list has every field of the first already.
+    return [count, listed(file, found)] if desk.console.json else [count, listed(file, found), first]
 
 
 def _step(desk: Desk, argument: str, forward: bool) -> Output:

@@ -1,4 +1,4 @@
-"""The four files, their fields, and how each field is typed and shown."""
+"""The order book's files, their fields, and how each field is typed and shown."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -13,8 +13,15 @@ BookRow = dict[str, Any]
 
 # A point groups thousands only before a decimal comma, since 1.234 could be either.
 _MONEY = re.compile(
-    r"[$£€]? ?(?P<units>[1-9][0-9]{0,2}(?:(?P<group>[,\s]|\.(?=.*,))[0-9]{3}){1,3}|[0-9]{0,12})"
-    r"(?:(?P<point>[.,])(?P<cents>[0-9]{1,2}))?"
+    r"""
+    [$£€]? [ ]?
+    (?P<units>
+        [1-9][0-9]{0,2} (?: (?P<group> [,\s] | \.(?=.*,) ) [0-9]{3} ){1,3}     # 1,234   1 234   1.234 before ,50
+      | [0-9]{0,12}                                                             # 1234, or nothing before .50
+    )
+    (?: (?P<point>[.,]) (?P<cents>[0-9]{1,2}) )?                                # .50   ,5
+    """,
+    re.VERBOSE,
 )
 
 
@@ -31,11 +38,12 @@ def read_money(text: str) -> int:
 
 
 def money(cents: int) -> str:
-    return f"{'-' * (cents < 0)}{abs(cents) // 100}.{abs(cents) % 100:02}"
+    units, hundredths = divmod(abs(cents), 100)
+    return f"{'-' if cents < 0 else ''}{units}.{hundredths:02}"
 
 
 def read_day(text: str) -> str:
-    if len(day := read_date(text)) < 10:
+    if len(day := read_date(text)) < len("2026-03-31"):
         raise FieldError(f"'{text}' is not a whole, unambiguous date such as 2026-03-31")
     return day
 
@@ -48,6 +56,10 @@ def read_number(text: str) -> int:
 
 def _text(text: str) -> str:
     return printable(one_line(text))
+
+
+def _closed_up(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())
 
 
 @dataclass(frozen=True)
@@ -82,10 +94,15 @@ class File:
     def noun(self) -> str:
         return self.name.lower().removesuffix("s")
 
+    @property
+    def holds_items(self) -> bool:
+        """Whether it is of requests or orders, which share one table. The rows of any other have a code and a name."""
+        return self.table == "items"
+
     def known(self, name: str) -> FormField | None:
-        wanted = re.sub(r"[\W_]", "", name.lower())
+        """The field that a name, a label or an alias stands for: `Main entry`, `main_entry` or `author`."""
         for field in (*self.fields, self.key):
-            if wanted in re.sub("[_ ]", "", f"{field.name},{field.label.lower()}").split(",") + field.aliases.split():
+            if _closed_up(name) in (_closed_up(field.name), _closed_up(field.label), *field.aliases.split()):
                 return field
         return None
 
@@ -154,6 +171,8 @@ DEPARTMENTS = File(
     _CODE,
     (FormField("name", "Name", aliases="department"), FormField("allocation", "Allocation", read_money, "budget")),
 )
+# The fields of an item that hold the code of a row in another file.
+CODED = {"vendor": VENDORS, "department": DEPARTMENTS}
 ITEM_FILES = (REQUESTS, ORDERS, RECEIVED)
 FILES = {file.name: file for file in (*ITEM_FILES, VENDORS, DEPARTMENTS)}
 
@@ -162,11 +181,14 @@ def file_of(item: BookRow) -> File:
     return RECEIVED if item["received"] else ORDERS if item["ordered"] else REQUESTS
 
 
+def item_name(item: BookRow) -> str:
+    """`request 4` or `order 17`"""
+    return f"order {item['order_number']}" if item["ordered"] else f"request {item['number']}"
+
+
 def standing(item: BookRow) -> str:
     """`request 4`, `order 17` or `order 17, received`"""
-    if not item["ordered"]:
-        return f"request {item['number']}"
-    return f"order {item['order_number']}" + ", received" * bool(item["received"])
+    return f"{item_name(item)}, received" if item["received"] else item_name(item)
 
 
 def described(item: BookRow) -> str:

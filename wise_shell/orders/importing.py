@@ -101,6 +101,29 @@ def _requests(source: Input, cards: list[Card]) -> Found:
             row = {}
 
 
+def _values(file: File, typed: dict[str, str]) -> BookRow:
+    """A row's cells, by their headers. A vendor's address may be one cell, with line ends or $ between its lines."""
+    addresses = [cell for header, cell in typed.items() if _is_address(header, file)]
+    values = file.parse({header: cell for header, cell in typed.items() if not _is_address(header, file)})
+    if lines := [line for address in addresses for line in re.split(r"[\n$]", address)]:
+        values |= VENDORS.parse(_address([values.get("name") or "", *lines]))
+    return values
+
+
+def _is_address(header: str, file: File) -> bool:
+    return file is VENDORS and header.lower() == "address"
+
+
+def _check_headers(file: File, filled: Sequence[tuple[str, str]]) -> None:
+    """Each cell of a row that has a value must have a field to go to, and two must not disagree about one."""
+    taken: dict[str, tuple[str, str]] = {}
+    for header, cell in filled:
+        name = "address" if _is_address(header, file) else file.field(header).name
+        other_header, other_cell = taken.setdefault(name, (header, cell))
+        if other_cell != cell:
+            raise FieldError(f"The columns {other_header} and {header} are both for {name}. Remove one.")
+
+
 def _table(source: Input, file: File, header: tuple[int, str], notes: list[str]) -> Found:
     head, *body = rows.text_rows(source, *header)
     for row in body:
@@ -114,17 +137,12 @@ def _table(source: Input, file: File, header: tuple[int, str], notes: list[str])
             continue
         if row.cells == head.cells:
             continue
-        typed = {name: cell for name, cell in zip(head.cells, row.cells, strict=False) if cell and not _ignored(name)}
+        cells = zip(head.cells, row.cells, strict=False)
+        filled = [(name, cell) for name, cell in cells if cell and not _ignored(name)]
         with _on_line(source, head.line):
-            for name in (name for name in typed if file is not VENDORS or name.lower() != "address"):
-                file.field(name)
+            _check_headers(file, filled)
         with _on_line(source, row.line):
-            lines = [
-                line for name in [*typed] if name.lower() == "address" for line in re.split(r"[\n$]", typed.pop(name))
-            ]
-            values = file.parse(typed)
-            if lines:
-                values |= VENDORS.parse(_address([values.get("name") or "", *lines]))
+            values = _values(file, dict(filled))
         yield row.line, values
 
 
@@ -139,7 +157,7 @@ def _ignored(header: str) -> bool:
 
 
 def _found(source: Input, file: File, notes: list[str]) -> Found:
-    table = RECEIVED if file.table == "items" else file
+    table = RECEIVED if file.holds_items else file
 
     def score(cells: Sequence[str]) -> int:
         known = [field.name for cell in cells if (field := table.known(cell))]

@@ -10,6 +10,7 @@ from wise_shell.orders import documents
 from wise_shell.orders.forms import RECEIVED, REQUESTS, VENDORS, BookRow, read_number
 from wise_shell.orders.funds import overspending
 from wise_shell.orders.state import Desk, split_settings
+from wise_shell.output import html
 from wise_shell.terminal.registry import command, split_destination
 from wise_shell.terminal.results import Note, Output, Result, status, tabulated
 
@@ -18,11 +19,13 @@ from wise_shell.terminal.results import Note, Output, Result, status, tabulated
 def status_command(desk: Desk, argument: str) -> Output:
     """Count the requests that are waiting for each vendor."""
     waiting = Counter(item["vendor"] for item in desk.book.rows(REQUESTS))
-    vendors = (
-        [desk.coded(VENDORS, argument)] if argument else [v for v in desk.book.rows(VENDORS) if waiting[v["code"]]]
-    )
+    if argument:
+        vendors = [desk.coded(VENDORS, argument)]
+    else:
+        vendors = [vendor for vendor in desk.book.rows(VENDORS) if waiting[vendor["code"]]]
     rows = [(str(vendor["code"]), vendor["name"], waiting[vendor["code"]]) for vendor in vendors]
-    rows += [("", "(no vendor yet)", waiting[None])] if waiting[None] and not argument else []
+    if waiting[None] and not argument:
+        rows.append(("", "(no vendor yet)", waiting[None]))
     return [tabulated(("VENDOR", "NAME", "WAITING"), rows) if rows else Note("No request is waiting.")]
 
 
@@ -34,7 +37,7 @@ def _printed(desk: Desk, items: Sequence[BookRow], path: Path | None) -> Output:
         notes.append(Note("The purchase order names no library. Give yours with /LIBRARY name=... line2=..."))
     if not path:
         return [Result(documents.as_text(order), [order._asdict()]), *notes]
-    as_page = path.suffix.lower() in (".html", ".htm")
+    as_page = html.is_page(path)
     write_text(path, documents.as_html(order) if as_page else (f"{line}\n" for line in documents.as_text(order)))
     return [status(f"PURCHASE ORDER WRITTEN TO {path}", file=str(path)), *notes]
 

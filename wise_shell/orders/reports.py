@@ -1,8 +1,10 @@
 """/CLAIMS, /STATEMENT, /STATISTICS and /LOG."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
+from operator import itemgetter
 from statistics import fmean
 
 from wise_shell.errors import UsageError
@@ -22,6 +24,11 @@ from wise_shell.terminal.registry import command
 from wise_shell.terminal.results import Note, Output, Result, tabulated
 
 _CLAIM_DAYS = 30
+_LOG_ENTRIES = 20
+# YEAR    by year    Acme Books YEAR    Acme Books BY YEAR
+_WITH_PERIOD = re.compile(
+    r"(?: (?P<vendor>.+?) \s+ )?? (?: BY \s+ )? (?P<period>MONTH|QUARTER|YEAR)", re.IGNORECASE | re.VERBOSE
+)
 
 
 def _days(first: str, last: str) -> int:
@@ -55,6 +62,12 @@ def _funds(department: BookRow, items: Sequence[BookRow]) -> tuple[object, ...]:
     return department["code"], department["name"], *("" if cents is None else money(cents) for cents in amounts)
 
 
+def _items_since(desk: Desk, department: BookRow, since: str) -> list[BookRow]:
+    """A department's requests and orders, less those that were received before a day."""
+    items = desk.book.items("department", department["code"])
+    return [item for item in items if not item["received"] or item["received"] >= since]
+
+
 @command("STATEMENT", "[department] [since=day]")
 def statement(desk: Desk, argument: str) -> Output:
     """Show funds committed and spent against allocations.
@@ -70,9 +83,7 @@ def statement(desk: Desk, argument: str) -> Output:
     if not departments:
         yield Note("There are no departments.")
         return
-    held = [
-        [i for i in desk.book.items("department", d["code"]) if (i["received"] or since) >= since] for d in departments
-    ]
+    held = [_items_since(desk, department, since) for department in departments]
     heading = ("CODE", "DEPARTMENT", "ALLOCATION", "COMMITTED", "SPENT", "AVAILABLE", "REQUESTED")
     yield tabulated(heading, [_funds(department, items) for department, items in zip(departments, held, strict=True)])
     if name and held[0]:
@@ -86,39 +97,32 @@ def statement(desk: Desk, argument: str) -> Output:
         yield Note(f"The amounts leave out {unpriced} without a price.")
 
 
+def _period_of(day: str, period: str) -> str:
+    """`2026-05`, `2026-Q2` or `2026`"""
+    year, month, _ = day.split("-")
+    return {"MONTH": f"{year}-{month}", "QUARTER": f"{year}-Q{(int(month) + 2) // 3}", "YEAR": year}[period]
+
+
+def _by_period(items: Sequence[BookRow], period: str) -> dict[str, list[BookRow]]:
+    """The orders among some items, by when they were placed. If that gives several groups, a last has them all."""
+    orders = sorted((item for item in items if item["ordered"]), key=itemgetter("ordered"))
+    groups: dict[str, list[BookRow]] = defaultdict(list)
+    for order in orders:
+        groups[_period_of(order["ordered"], period)].append(order)
+    return groups | {"all": orders} if len(groups) > 1 else groups
+
+
 @command("STATISTICS", "[vendor] [MONTH|QUARTER|YEAR]")
 def statistics(desk: Desk, argument: str) -> Output:
     """Count vendors' orders by period, with the mean days to arrive."""
-    name, _, period = argument.rpartition(" ")
-    name, period = (
-        (name.removesuffix("BY").strip(), period.upper())
-        if period.upper() in ("MONTH", "QUARTER", "YEAR")
-        else (argument, "MONTH")
-    )
+    parts = _WITH_PERIOD.fullmatch(argument)
+    name, period = (parts["vendor"] or "", parts["period"].upper()) if parts else (argument, "MONTH")
     rows = []
     for vendor in [desk.coded(VENDORS, name)] if name else desk.book.rows(VENDORS):
-        groups: dict[str, list[BookRow]] = defaultdict(list)
-        orders = sorted(
-            (item for item in desk.book.items("vendor", vendor["code"]) if item["ordered"]),
-            key=lambda o: o["ordered"],
-        )
-        for order in orders:
-            year, month = order["ordered"][:4], order["ordered"][5:7]
-            groups[
-                {"MONTH": f"{year}-{month}", "QUARTER": f"{year}-Q{(int(month) + 2) // 3}", "YEAR": year}[period]
-            ].append(order)
-        for label, group in (groups | ({"all": orders} if len(groups) > 1 else {})).items():
-            waits = [_days(order["ordered"], order["received"]) for order in group if order["received"]]
-            rows.append(
-                (
-                    vendor["code"],
-                    vendor["name"],
-                    label,
-                    len(group),
-                    len(waits),
-                    f"{fmean(waits):.1f}" if waits else "",
-                )
-            )
+        for label, orders in _by_period(desk.book.items("vendor", vendor["code"]), period).items():
+            waits = [_days(order["ordered"], order["received"]) for order in orders if order["received"]]
+            mean = f"{fmean(waits):.1f}" if waits else ""
+            rows.append((vendor["code"], vendor["name"], label, len(orders), len(waits), mean))
     heading = ("VENDOR", "NAME", "PERIOD", "ORDERS", "RECEIVED", "MEAN DAYS")
     return [tabulated(heading, rows) if rows else Note("No order has been placed.")]
 
@@ -135,5 +139,5 @@ def _log_lines(entries: Sequence[BookRow]) -> Iterator[str]:
 @command("LOG", "[n]")
 def log(desk: Desk, argument: str) -> Output:
     """Show the last 20 changes, or n, with their times and old values."""
-    entries = desk.book.log(_count(argument, 20))
+    entries = desk.book.log(_count(argument, _LOG_ENTRIES))
     return [Result(_log_lines(entries), entries) if entries else Note("Nothing has been changed yet.")]

@@ -27,7 +27,9 @@ def _request(record: Record, database: str) -> BookRow:
         "doi": record.doi,
         "note": f"In: {place}" if record.source else "",
     }
-    return REQUESTS.parse(typed) | {"citation": f"{database}/" * (record.scheme == LOCAL) + record.identity}
+    # An owner's own numbering means something only within its database.
+    citation = f"{database}/{record.identity}" if record.scheme == LOCAL else record.identity
+    return REQUESTS.parse(typed) | {"citation": citation}
 
 
 def _marks(item: BookRow) -> Iterator[tuple[str, ...]]:
@@ -50,7 +52,7 @@ def request_records(
     with book.changing():
         for name, code in codes.items():
             book.check_value(name, code)
-        known = {mark: item for item in book.items() for mark in _marks(item)}
+        known = {mark: item for item in book.all_items() for mark in _marks(item)}
         for record in records:
             request = _request(record, database) | codes
             undated = _marks(request | {"published": ""})

@@ -24,7 +24,18 @@ from wise_shell.terminal.registry import one_of
 from wise_shell.terminal.results import Result, table
 from wise_shell.text.folding import keyword_term
 
-_SETTING = re.compile(r'([^\W\d]\w*)=(?:["“]((?:[^"”]|"")*)["”](?=\s|$)|(?!["“])(.*?)(?=\s+[^\W\d]\w*=|$))\s*')
+_NAME = r"[^\W\d]\w*"
+_SETTING = re.compile(
+    rf"""
+    (?P<name>{_NAME}) =
+    (?:
+        ["“] (?P<quoted> (?: [^"”] | "" )* ) ["”] (?=\s|$)      # title="E=mc2, the ""big"" idea"
+      | (?!["“]) (?P<bare> .*? ) (?= \s+ {_NAME} = | $ )        # title=Alpine gardens, up to the next field
+    )
+    \s*
+    """,
+    re.VERBOSE,
+)
 
 
 @dataclass
@@ -37,13 +48,13 @@ class Desk:
 
     def display(self, file: File, row: BookRow) -> Result:
         """Show a row in full, and make it the present one."""
-        file = file_of(row) if file.table == "items" else file
+        file = file_of(row) if file.holds_items else file
         self.file, self.row, shown = file, row, file.shown(row)
         named = dict(shown)
-        for coded in (VENDORS, DEPARTMENTS) if file.table == "items" else ():
+        for coded in (VENDORS, DEPARTMENTS) if file.holds_items else ():
             if row[coded.noun]:
                 named[coded.noun] += f" ({self.book.get(coded, row[coded.noun])['name']})"
-        title = standing(row) if file.table == "items" else f"{file.noun} {row['code']}"
+        title = standing(row) if file.holds_items else f"{file.noun} {row['code']}"
         lines = [f"  {field.label + ':':<18}{named[field.name]}" for field in file.fields if named[field.name]]
         return Result([title.upper(), *lines], [{"file": file.name.lower(), **shown}])
 
@@ -70,7 +81,7 @@ class Desk:
         file = file_named(word)
         if not key:
             raise UsageError(f"Say which {file.noun}, by its number.")
-        if file.table != "items":
+        if not file.holds_items:
             return file, self.coded(file, key.strip()), typed
         number = read_number(key.strip())
         if file is ORDERS and (found := self.book.items("order_number", number)) and found[0]["received"]:
@@ -86,24 +97,23 @@ def file_named(word: str, choices: Sequence[str] = tuple(FILES)) -> File:
 
 def split_settings(argument: str) -> tuple[str, dict[str, str]]:
     """The words before the first `field=value`, and the values by field."""
-    first = re.search(r"(?<!\S)[^\W\d]\w*=", argument)
+    first = re.search(rf"(?<!\S){_NAME}=", argument)
     at = lead = first.start() if first else len(argument)
     typed: dict[str, str] = {}
     while at < len(argument):
-        if not (setting := _SETTING.match(argument, at)) or setting[1].lower() in typed:
+        if not (setting := _SETTING.match(argument, at)) or setting["name"].lower() in typed:
             raise UsageError(
                 f"'{argument[at:][:30]}' does not fit. Give each field once, as field=value or field=\"value\"."
             )
-        typed[setting[1].lower()], at = (
-            setting[3] if setting[2] is None else setting[2].replace('""', '"'),
-            setting.end(),
-        )
+        is_bare = setting["quoted"] is None
+        typed[setting["name"].lower()] = setting["bare"] if is_bare else setting["quoted"].replace('""', '"')
+        at = setting.end()
     return argument[:lead].strip(), typed
 
 
 def listed(file: File, rows: Sequence[BookRow]) -> Result:
     """Rows in brief."""
-    if file.table == "items":
+    if file.holds_items:
         cells = [(standing(row).upper(), described(row)) for row in rows]
         return Result(table(cells), ({"file": file_of(row).name.lower(), **file_of(row).shown(row)} for row in rows))
     shown = [file.shown(row) for row in rows]

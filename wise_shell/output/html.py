@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
+from pathlib import Path
 
 from wise_shell.text.folding import is_figure, printable
 
@@ -17,6 +18,10 @@ th, td { border-bottom: 1px solid #8884; padding: .25rem .5rem; text-align: left
 td { overflow-wrap: anywhere; } .number { text-align: right; white-space: nowrap; }
 pre { font-size: .72rem; overflow-x: auto; }
 """
+
+
+def is_page(path: Path) -> bool:
+    return path.suffix.lower() in (".html", ".htm")
 
 
 def text(value: object) -> str:
@@ -42,7 +47,7 @@ def table(
     repeat_heading: bool = False,
 ) -> Iterator[str]:
     """The columns that are `as_typed` have a fixed-width font. The heading may be repeated on each printed page."""
-    kinds = [' class="number"' * any(is_figure(row[at]) for row in rows) for at in range(len(heading))]
+    kinds = [' class="number"' if any(is_figure(row[at]) for row in rows) else "" for at in range(len(heading))]
     yield "<table>\n"
     for tag, row in (("th", heading), *(("td", row) for row in rows)):
         texts = (
