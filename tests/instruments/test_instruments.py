@@ -61,6 +61,11 @@ def test_rank_and_suggest(lines):
     assert terms(lines("Cats", "/SUGGEST 1")) == [("Milk", 2), ("cats", 2)]
 
 
+def test_rank_does_not_count_the_words_that_it_would_never_list(lines, shell):
+    assert shell("P", "Cats", "/RANK TITLE").err == ""
+    assert "These are 1 of 3." in shell("P", "Cats", "/RANK TITLE TOP 1").err
+
+
 def test_top_applies_to_every_key_and_needs_its_number(lines, shell):
     assert terms(lines("/RANK YEAR TOP 1")) == [("1991", 2)]
     assert terms(lines("/RANK TOP 1")) == [("Cats", 2)]

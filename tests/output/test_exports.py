@@ -39,7 +39,7 @@ def core(record):
 
 @pytest.mark.parametrize("extension", ["ris", "bib", "csv", "xlsx", "json", "jsonl"])
 def test_an_export_reads_back(export, extension):
-    records = [FULL, paper(2, "=1+1")]
+    records = [FULL, paper(2, "=1+1", extra={"DP": ("",)})]
     assert [*map(core, read_whole(export(extension, records)))] == [*map(core, records)]
 
 

@@ -53,6 +53,10 @@ def test_a_stray_argument_is_refused(shell, line):
     assert "takes nothing after it" in shell("P", "Cats", line, status=1).err
 
 
+def test_a_listing_is_of_one_set(shell):
+    assert "The form is /LIST" in shell("P", "Cats", "Dogs", "/LIST KWIC 1 2", status=1).err
+
+
 def test_a_later_command_takes_no_abbreviation_from_a_released_one():
     later = [replace(COMMANDS.commands["SETS"], name=name) for name in ("TERMS", "TRANSLATE", "LINT", "SAME")]
     grown = Registry([*later, *COMMANDS.commands.values()], COMMANDS.senior)

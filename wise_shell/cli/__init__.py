@@ -1,1 +1,1 @@
-"""The wise command: argument parsing only."""
+"""The wise command: its subcommands, their options and their exit statuses."""

@@ -21,8 +21,9 @@ def announce(reels: Sequence[Path]) -> None:
     console = Console()
     for number, path in enumerate(reels, 1):
         console.say(f"REEL # {number} IS {path}")
-        for _ in (file for file in scan(path) if not file.continued):
-            console.say(f"EOF RECORD WRITTEN ON TAPE REEL # {number}")
+        for file in scan(path):
+            if not file.continued:
+                console.say(f"EOF RECORD WRITTEN ON TAPE REEL # {number}")
 
 
 def _conclude(tally: Tally, reporter: ConsoleReporter) -> int:

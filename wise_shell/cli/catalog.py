@@ -8,6 +8,7 @@ from wise_shell.cli import completion, options, paths
 from wise_shell.cli.building import announce
 from wise_shell.disk.catalog import Catalog, database_name
 from wise_shell.errors import EXPECTED, describe
+from wise_shell.index.database import Database
 from wise_shell.output.describe import describe_database, describe_reel, size_text
 from wise_shell.search import opening
 from wise_shell.terminal.console import Console, at_terminal
@@ -16,6 +17,14 @@ from wise_shell.terminal.results import Result, tabulated
 
 def _is_reel(name: str) -> bool:
     return Path(name).is_file() and name.upper() not in opening.available()
+
+
+def _verify(database: Database) -> None:
+    from wise_shell.index.verify import verify as check
+
+    with database:
+        check(database.store)
+        Console().say(f"{database.name} VERIFIED: {len(database)} RECORDS, OK")
 
 
 @click.group(invoke_without_command=True, subcommand_metavar="[COMMAND] [ARGS]...")
@@ -68,13 +77,12 @@ def show(name: str, as_json: bool) -> None:
 )
 def verify(names: tuple[str, ...]) -> None:
     """Check every page and record of a database, or of the reels of a tape."""
-    from wise_shell.index.verify import verify as check
-
     reels = [Path(name) for name in names if _is_reel(name)]
-    for name in [name for name in names if Path(name) not in reels] + [""] * bool(reels):
-        with opening.open_cataloged(name) if name else opening.open_reels(reels) as database:
-            check(database.store)
-            Console().say(f"{database.name} VERIFIED: {len(database)} RECORDS, OK")
+    for name in names:
+        if Path(name) not in reels:
+            _verify(opening.open_cataloged(name))
+    if reels:
+        _verify(opening.open_reels(reels))
 
 
 @catalog.command()

@@ -25,7 +25,7 @@ _HAS_FINDINGS = 3
     shell_complete=completion.databases_or_files,
     help="Also check words and headings against this, or an export.",
 )
-@click.option("--dialect", type=click.Choice(list(registry.DIALECTS), case_sensitive=False), help="The file's syntax.")
+@click.option("--dialect", type=options.DIALECT, help="The file's syntax.")
 @options.as_json
 def lint(file: Path, name: str | None, dialect: str | None, as_json: bool) -> int:
     """Review a strategy for likely mistakes. Exit status 3 if it has any."""

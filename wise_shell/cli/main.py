@@ -6,12 +6,12 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
-from importlib import import_module
 from typing import Any
 
 import click
 
 from wise_shell.cli import completion
+from wise_shell.cli.subcommands import SUBCOMMANDS, subcommand
 from wise_shell.errors import UsageError, describe
 from wise_shell.terminal.console import Console
 from wise_shell.version import VERSION
@@ -19,23 +19,6 @@ from wise_shell.version import VERSION
 _INTERRUPTED = 130
 # With Python's usual threshold, importing numpy alone sets off dozens of searches for garbage.
 _OBJECTS_BEFORE_COLLECTING = 50_000
-# Each subcommand, and the module here that has a function of that name.
-_SUBCOMMANDS = {
-    "search": "search",
-    "build": "building",
-    "read": "building",
-    "merge": "building",
-    "catalog": "catalog",
-    "lint": "linting",
-    "translate": "translating",
-    "sdi": "unattended",
-    "orders": "unattended",
-}
-
-
-def _subcommand(name: str) -> click.Command:
-    found: click.Command = getattr(import_module(f"wise_shell.cli.{_SUBCOMMANDS[name]}"), name)
-    return found
 
 
 class _Wise(click.Group):
@@ -43,7 +26,7 @@ class _Wise(click.Group):
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         is_completing_first_word = ctx.resilient_parsing and not args
-        if not is_completing_first_word and (not args or args[0] not in (*_SUBCOMMANDS, "-h", "--help", "--version")):
+        if not is_completing_first_word and (not args or args[0] not in (*SUBCOMMANDS, "-h", "--help", "--version")):
             args = ["search", *args]
         return super().parse_args(ctx, args)
 
@@ -51,17 +34,17 @@ class _Wise(click.Group):
         """The first word is a subcommand, or the start of a search."""
         own = super().shell_complete(ctx, incomplete)
         if incomplete.startswith("-"):
-            return _subcommand("search").shell_complete(click.Context(self, help_option_names=[]), incomplete) + own
+            return subcommand("search").shell_complete(click.Context(self, help_option_names=[]), incomplete) + own
         return completion.databases_or_files(ctx, None, incomplete) + own
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_SUBCOMMANDS)
+        return list(SUBCOMMANDS)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return _subcommand(cmd_name) if cmd_name in _SUBCOMMANDS else None
+        return subcommand(cmd_name) if cmd_name in SUBCOMMANDS else None
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
-        _subcommand("search").format_options(ctx, formatter)
+        subcommand("search").format_options(ctx, formatter)
         self.format_commands(ctx, formatter)
 
 
@@ -113,7 +96,7 @@ def _terminate(number: int, _: object) -> None:
 def _load(arguments: Sequence[str]) -> None:
     """Import the subcommand. What that makes lasts to the end, so the garbage collector need never go through it."""
     gc.disable()
-    _subcommand(arguments[0] if arguments and arguments[0] in _SUBCOMMANDS else "search")
+    subcommand(arguments[0] if arguments and arguments[0] in SUBCOMMANDS else "search")
     gc.freeze()
     gc.set_threshold(_OBJECTS_BEFORE_COLLECTING)
     gc.enable()

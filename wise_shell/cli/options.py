@@ -8,18 +8,23 @@ import click
 
 from wise_shell.cli.paths import ArgumentPath
 from wise_shell.model.definition import load_definition
+from wise_shell.query.registry import DIALECTS
 from wise_shell.text.decoding import check_encoding
+from wise_shell.text.patterns import on_demand
 
 PATH = ArgumentPath(path_type=Path, readable=False)
+DIALECT = click.Choice(list(DIALECTS), case_sensitive=False)
 REJECTED = 3
+# 500000   40M   1.5 GB   2GiB
+_SIZE = on_demand(r"(?P<number> [0-9]{1,15} (?:\.[0-9]+)? ) [ ]? (?P<unit>[KMGT]?) I?B?", re.VERBOSE)
 _UNITS = {"": 1, "K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
 
 
 def _size(_: click.Context, __: click.Parameter, text: str | None) -> int | None:
     if text is None:
         return None
-    parts = re.fullmatch(r"([0-9]{1,15}(?:\.[0-9]+)?) ?([KMGT]?)I?B?", text.upper())
-    if not parts or not (size := int(float(parts[1]) * _UNITS[parts[2]])):
+    parts = _SIZE.fullmatch(text.upper())
+    if not parts or not (size := int(float(parts["number"]) * _UNITS[parts["unit"]])):
         raise click.BadParameter("give a size such as 500000, 40M or 2G.")
     return size
 

@@ -10,9 +10,9 @@ import click
 
 from wise_shell.building.options import BuildOptions
 from wise_shell.cli import completion, options, paths
+from wise_shell.cli.subcommands import SUBCOMMANDS
 from wise_shell.errors import suggestion
 from wise_shell.index.database import Database
-from wise_shell.query.registry import DIALECTS
 from wise_shell.search import opening
 from wise_shell.shell import starting
 from wise_shell.shell.commands import COMMANDS
@@ -51,7 +51,7 @@ def _scripts(order: list[str], lines: tuple[str, ...], files: tuple[Path, ...]) 
 )
 @options.lines
 @click.option("-f", "files", multiple=True, type=options.PATH, metavar="FILE", help="Run this file of lines.")
-@click.option("--dialect", type=click.Choice(list(DIALECTS), case_sensitive=False), help="The lines' syntax.")
+@click.option("--dialect", type=options.DIALECT, help="The lines' syntax.")
 @click.option("--lenient", is_flag=True, help="Pass over a limit that cannot be honoured, with a note.")
 @options.as_json
 @options.yes
@@ -65,7 +65,7 @@ def _scripts(order: list[str], lines: tuple[str, ...], files: tuple[Path, ...]) 
 def search(context: click.Context, /, names: tuple[str, ...], reels: tuple[Path, ...], **given: Any) -> int:
     """Search a database, or an export. This is what wise alone does."""
     if names[1:] and not reels:
-        hint = suggestion(names[0], ["build", "read", "merge", "catalog", "lint", "translate", "sdi", "orders"])
+        hint = suggestion(names[0], [name for name in SUBCOMMANDS if name != "search"])
         remedy = hint or " To search several files, join them first with: wise build NAME FILE..."
         raise click.UsageError(f"Give one database or file.{remedy}")
     if given["non_standard"] and not (names or reels):

@@ -11,13 +11,12 @@ from wise_shell.terminal.console import Console
 from wise_shell.terminal.results import Note, Result
 
 _HAS_LOSSES = 3
-_DIALECT = click.Choice(list(DIALECTS), case_sensitive=False)
 
 
 @click.command()
 @click.argument("file", type=options.PATH)
-@click.option("--to", "target", type=_DIALECT, required=True, help="The syntax to write.")
-@click.option("--from", "--dialect", "source", type=_DIALECT, help="The file's syntax, if it cannot be told.")
+@click.option("--to", "target", type=options.DIALECT, required=True, help="The syntax to write.")
+@click.option("--from", "--dialect", "source", type=options.DIALECT, help="The file's syntax, if it cannot be told.")
 @options.as_json
 def translate(file: Path, target: str, source: str | None, as_json: bool) -> int:
     """Write a strategy for another platform. Exit status 3 if that is not exact."""

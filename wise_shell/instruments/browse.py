@@ -16,7 +16,9 @@ from wise_shell.search.numbers import as_numbers, spelled_otherwise
 from wise_shell.search.signs import with_signs
 from wise_shell.text.folding import ANY, LAST, ONE, WILDCARD, plain_typography, words
 
-_PLURALS = {
+# AUTHOR(smi), whose last bracket may be left out.
+_CALL = re.compile(r"(?P<function>\w+) \( (?P<value>.*?) \)?", re.VERBOSE)
+_OTHER_NAMES = {
     "KEYWORDS": "KEYWORD",
     "AUTHORS": "AUTHOR",
     "SOURCES": "SOURCE",
@@ -46,7 +48,7 @@ class Index(NamedTuple):
 def index_named(database: Database, name: str) -> Index:
     known: dict[str, Sequence[Field]] = {name: [field] for name, field in database.functions.items()}
     known |= fields.TEXT_FUNCTIONS
-    function = name.upper() if name.upper() in known else _PLURALS.get(name.upper(), "")
+    function = name.upper() if name.upper() in known else _OTHER_NAMES.get(name.upper(), "")
     if not function:
         hint = suggestion(name, known) or f" Choose from {', '.join(known)}."
         raise UsageError(f"{name} is not a key of {database.name}.{hint}")
@@ -57,8 +59,9 @@ def index_named(database: Database, name: str) -> Index:
 
 def read_target(database: Database, argument: str) -> tuple[Index, str]:
     """The index and the value, with its wildcards, of `term` or `FUNCTION(term)`."""
-    call = re.fullmatch(r"(\w+)\((.*?)\)?", argument := plain_typography(argument).strip())
-    index, value = (index_named(database, call[1]), call[2]) if call else (index_named(database, "KEYWORD"), argument)
+    argument = plain_typography(argument).strip()
+    call = _CALL.fullmatch(argument)
+    index, value = index_named(database, call["function"] if call else "KEYWORD"), call["value"] if call else argument
     value = value.strip(' "=').translate({ord("$"): ANY, ord("*"): ANY, ord("?"): ONE})
     if WILDCARD.search(value) and index.function in database.functions:
         # A wildcard matches how a number is spelled.

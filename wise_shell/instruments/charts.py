@@ -5,6 +5,7 @@ from heapq import nlargest
 
 from wise_shell.instruments.sources import Overlap, Share
 from wise_shell.output import svg
+from wise_shell.output.shortening import shortened
 
 _WIDTH = 760
 _AXIS_WIDTH, _TOP, _PLOT_HEIGHT, _WIDEST_BAR = 56, 20, 150, 60
@@ -57,7 +58,7 @@ def _overlap_parts(shares: list[Share]) -> Iterator[str]:
     for at, heading in enumerate([*range(1, len(shares) + 1), "Only"]):
         yield svg.text(_NAMES_WIDTH + (at + 0.5) * _CELL_WIDTH - 1, 19, heading, text_anchor="middle")
     for row, share in enumerate(shares, 1):
-        yield svg.text(0, row * _CELL_HEIGHT + 17, f"{row}. {svg.shortened(share.file.name, _NAME_CHARACTERS)}")
+        yield svg.text(0, row * _CELL_HEIGHT + 17, f"{row}. {shortened(share.file.name, _NAME_CHARACTERS)}")
         for column, other in enumerate(shares):
             yield from _cell(column, row, len(share.works & other.works), len(share.works), svg.INK)
         yield from _cell(len(shares), row, share.unique, len(share.works), "#e08a00")

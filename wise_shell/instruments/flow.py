@@ -69,6 +69,10 @@ def _lost_in_loading(database: Database, files: list[Contributor]) -> tuple[int,
     return lost - deleted, causes
 
 
+def _without_zeros(causes: dict[str, int]) -> dict[str, int]:
+    return {cause: count for cause, count in causes.items() if count}
+
+
 def flow_of(session: Session, final: SearchSet) -> Flow:
     database, steps = session.database, removals(session, final)
     files = files_of(database)
@@ -88,5 +92,4 @@ def flow_of(session: Session, final: SearchSet) -> Flow:
         "Another record of the same work": len(dropped),
     }
     others["Left out by later lines"] = len(searched - dropped - final.ordinals)
-    causes = ({cause: count for cause, count in each.items() if count} for each in (duplicates, others))
-    return Flow(identified, next(causes), next(causes), len(final), is_whole, bool(steps))
+    return Flow(identified, _without_zeros(duplicates), _without_zeros(others), len(final), is_whole, bool(steps))

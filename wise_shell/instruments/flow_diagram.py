@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from wise_shell.instruments.flow import FileCount, Flow
 from wise_shell.output import svg
+from wise_shell.output.shortening import shortened
 
 _WIDTH, _BOX_WIDTH = 760, 340
 _LEFT, _RIGHT, _TOP = 44, 419, 46
@@ -36,7 +37,7 @@ def _sources(kind: str, files: Sequence[FileCount]) -> Iterator[_Line]:
     yield from _counted(1, kind, counts.total())
     named = counts.most_common(_MOST_SOURCES if len(counts) <= _MOST_SOURCES else _MOST_SOURCES - 1)
     for name, count in named:
-        yield from _counted(2, svg.shortened(name, _NAME_CHARACTERS), count)
+        yield from _counted(2, shortened(name, _NAME_CHARACTERS), count)
     if rest := len(counts) - len(named):
         yield from _counted(2, f"{rest} others", counts.total() - sum(count for _, count in named))
 

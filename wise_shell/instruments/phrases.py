@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
 from heapq import nlargest
+from math import ceil
 from typing import NamedTuple
 
 from pyroaring import BitMap
@@ -29,6 +30,7 @@ _PAUSE = re.compile(r'[.,;:!?()\[\]"“”—=]|\s[-–]\s')
 _FEWEST_RECORDS = 3
 # Candidates come from so many records, spread through the set. Their counts come from the index, and so are exact.
 _RECORDS_READ = 1000
+# The commonest candidates are weighed by an estimate, and the best by each measure are counted.
 _WEIGHED = 1000
 _COUNTED = 60
 
@@ -65,7 +67,7 @@ def _is_searched(phrase: Words, searched: Sequence[plan.Query]) -> bool:
 
 def _candidates(database: Database, ordinals: BitMap) -> list[Words]:
     """The commonest phrases of a set, and those whose words are seldom together elsewhere."""
-    read = ordinals[:: -(-len(ordinals) // _RECORDS_READ)]
+    read = ordinals[:: ceil(len(ordinals) / _RECORDS_READ)]
     counts = Counter(phrase for record in database.records(read) for phrase in phrases_of(record))
     repeated = sorted(phrase for phrase, count in counts.items() if count >= _FEWEST_RECORDS)
     common = nlargest(_WEIGHED, repeated, key=counts.__getitem__)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
+from itertools import islice
 from math import log
 from typing import NamedTuple
 
@@ -48,11 +49,11 @@ def ranked(database: Database, index: Index, ordinals: BitMap, most: int | None)
         raise UsageError(f"{index.function} covers several fields. Rank TITLE, ABSTRACT or KEYWORD.")
     (field,) = index.fields
     counts = counts_within(database, field, ordinals)
-    terms = filter(is_significant, counts) if isinstance(field, fields.TextField) else counts
-    chosen = nsmallest(most or len(counts), terms, key=lambda term: (-counts[term], term))
+    terms = list(filter(is_significant, counts) if isinstance(field, fields.TextField) else counts)
+    chosen = nsmallest(most or len(terms), terms, key=lambda term: (-counts[term], term))
     if field is fields.YEAR or (isinstance(field, fields.KeyField) and field.numeric):
         chosen.sort()
-    return [_entry(database, index, term, counts[term]) for term in chosen], len(counts)
+    return [_entry(database, index, term, counts[term]) for term in chosen], len(terms)
 
 
 def over_representation(inside: int, size: int, overall: int, total: int) -> float:
@@ -106,6 +107,6 @@ def suggestions(database: Database, ordinals: BitMap, searched: Sequence[plan.Qu
             if field is fields.KEYWORD or is_significant(term)
         )
         fresh = ((score, term) for score, term in scored if not any(each.accepts(term) for each in used))
-        for _, (score, term) in zip(range(most), fresh, strict=False):
+        for score, term in islice(fresh, most):
             found.append(Suggestion(-score, index, _entry(database, index, term, within[term]), overall[term]))
     return found

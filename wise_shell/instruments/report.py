@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import NamedTuple
 
 from wise_shell.index.database import Database
 from wise_shell.instruments.charts import MOST_FILES_DRAWN, overlap_chart, year_chart
@@ -24,6 +25,13 @@ _SEARCH, _FLOW, _SOURCES, _STRATEGY, _DUPLICATES, _RESULTS, _CHECKSUMS = range(7
 _MOST_COMPARED = 200_000
 
 
+class _Deduplication(NamedTuple):
+    set_number: int
+    before: int
+    removed: int
+    after: int
+
+
 def _strategy(sets: Sequence[SearchSet]) -> Section:
     """The last three columns are each there only if some set has something to put in it."""
     heading = ("Set", "Line", "Syntax", "Records", "Published count", "Limits passed over", "Name")
@@ -40,11 +48,13 @@ def _strategy(sets: Sequence[SearchSet]) -> Section:
     )
 
 
-def _facts(database: Database, final: SearchSet, removals: Sequence[tuple[int, int, int, int]]) -> Section:
+def _facts(database: Database, final: SearchSet, removals: Sequence[_Deduplication]) -> Section:
     contents = database.contents
+    read = sum(each.records for each in contents.sources)
+    removed = ", ".join(f"{each.removed} at set {each.set_number}" for each in removals)
     facts = {
         "Database": database.name,
-        "Records read from its files": (read := sum(each.records for each in contents.sources)),
+        "Records read from its files": read,
         "Of those, repeated, replaced or deleted": max(read - len(database), 0),
         "Records in the database": len(database),
         "Last updated": contents.updated[:10],
@@ -52,7 +62,7 @@ def _facts(database: Database, final: SearchSet, removals: Sequence[tuple[int, i
         "Date of search": date.today().isoformat(),
         "Software": f"WISE {VERSION}",
         "Final set": f"set {final.number}, {len(final)} records",
-        "Duplicates removed": ", ".join(f"{removed} at set {n}" for n, _, removed, _ in removals) or "not checked",
+        "Duplicates removed": removed or "not checked",
     }
     return Section("Search", ("Item", "Value"), [(name, str(value)) for name, value in facts.items()], place=_SEARCH)
 
@@ -133,7 +143,7 @@ def sections(session: Session) -> list[Section]:
     database, sets = session.database, list(session.sets.values())
     final, flow = sets[-1], flow_of(session, sets[-1])
     removals = [
-        (found.number, before := len(session.evaluate(query.operand)), before - len(found), len(found))
+        _Deduplication(found.number, before := len(session.evaluate(query.operand)), before - len(found), len(found))
         for found in sets
         if isinstance(query := found.query, plan.Deduplicated)
     ]

@@ -14,6 +14,8 @@ th.number { white-space: normal; } tr { break-inside: avoid; } h2, h2 + p { brea
 @page { margin: 18mm; }
 @media print { body { font-size: 10pt; max-width: none; margin: 0; padding: 0; } h2 { font-size: 12pt; } }
 """
+# A character of its syntax, or the sign of an address, which would become a link.
+_MARKDOWN_SYNTAX = re.compile(r"[\\`*_<>\[\]~$&|] | :// | www\.", re.VERBOSE)
 _AS_TYPED = ("File", "Other file", "Line", "SHA-256")
 
 
@@ -33,9 +35,9 @@ class Section(NamedTuple):
 def _cell(value: object) -> str:
     """Anything that Markdown might act on goes in a code span, so that the source still reads as typed."""
     text = printable(str(value)).strip()
-    if re.search(r"[\\`*_<>\[\]~$&|]|://|www\.", text):
+    if _MARKDOWN_SYNTAX.search(text):
         fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
-        pad = " " * ("`" in text)
+        pad = " " if "`" in text else ""
         text = f"{fence}{pad}{text}{pad}{fence}"
     return text.replace("|", r"\|")
 

@@ -18,6 +18,7 @@ class Branch(NamedTuple):
 
 
 def _parts(query: plan.Query) -> list[tuple[plan.Query, bool]]:
+    """Each part of a query, and whether it is subtracted."""
     kept = len(query.operands) if isinstance(query, plan.And) else None
     return [(child, kept is not None and at >= kept) for at, child in enumerate(plan.children(query))]
 
@@ -57,7 +58,8 @@ def losers(session: Session, number: int, ordinal: int) -> list[int]:
         if ordinal in session.evaluate(query):
             continue
         if isinstance(query, plan.SetReference):
-            pending += [] if query.number in opened else [(session[query.number].query, query.number)]
+            if query.number not in opened:
+                pending.append((session[query.number].query, query.number))
             opened.add(query.number)
             continue
         parts = [] if isinstance(query, plan.Or) else _parts(query)

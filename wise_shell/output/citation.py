@@ -72,10 +72,15 @@ def citation_lines(record: Record, style: str, display: Sequence[str] = ()) -> l
     return [(CITATION, record.id), *((label, text) for label, text in pairs if text.strip())]
 
 
+def brief_texts(record: Record, display: Sequence[str]) -> list[str]:
+    """What the brief style shows, without the labels or the citation number."""
+    return [text for _, text in citation_lines(record, "brief", display)[1:]]
+
+
 def heading_text(heading: Heading) -> str:
     """A heading as MEDLINE writes it, with a star on whatever is major: `Asthma/*drug therapy`."""
-    subheadings = ("*" * (sub in heading.major_subheadings) + sub for sub in heading.subheadings)
-    name = "*" * heading.major + heading.name
+    subheadings = [f"*{sub}" if sub in heading.major_subheadings else sub for sub in heading.subheadings]
+    name = f"*{heading.name}" if heading.major else heading.name
     # After a slash, a subheading that is not MeSH's would be read back as part of the name.
     if all(map(subheading_name, heading.subheadings)):
         return "/".join((name, *subheadings))

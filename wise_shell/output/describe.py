@@ -17,7 +17,10 @@ _SOURCE_KEYS = ("name", "sha256", "records", "rejected", "date", "producers", "f
 
 
 def size_text(size: int) -> str:
-    return f"{size / 1e9:.1f} GB" if size >= 1e9 else f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.0f} kB"
+    """`1.2 GB`, `0.3 MB` or `45 kB`"""
+    if size >= 1e9:
+        return f"{size / 1e9:.1f} GB"
+    return f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.0f} kB"
 
 
 def _lines(facts: dict[str, object]) -> list[str]:
@@ -34,14 +37,13 @@ def _definition_facts(definition: Definition) -> dict[str, object]:
 
 
 def describe_database(database: Database) -> Described:
-    contents, size = (
-        database.contents,
-        database.store.path.stat().st_size if database.store.path.exists() else 0,
-    )
+    contents, path = database.contents, database.store.path
+    size = path.stat().st_size if path.exists() else 0
+    title = f"{database.name} (temporary)" if database.temporary else database.name
     own = sorted({*contents.functions, *contents.definition.auxiliary})
     thesaurus = f"{contents.thesaurus}, {len(database.thesaurus)} terms" if contents.thesaurus else "none"
     lines = _lines(
-        {"Database": database.name + " (temporary)" * database.temporary, "Records": len(database)}
+        {"Database": title, "Records": len(database)}
         | _definition_facts(contents.definition)
         | {
             "Holds": "keywords and additional information" if contents.has_ai else "keywords only",
@@ -72,7 +74,6 @@ def describe_reel(files: Sequence["TapeFile"]) -> Described:
     )
     for number, file in enumerate(files, 1):
         part = "additional information" if file.header.part == "ai" else "retrieval structure"
-        lines += _lines(
-            {f"File {number}": f"{part}, {size_text(file.size)}" + ", continued on the next reel" * file.continued}
-        )
+        ending = ", continued on the next reel" if file.continued else ""
+        lines += _lines({f"File {number}": f"{part}, {size_text(file.size)}{ending}"})
     return lines, {"tape": str(files[0].path), **msgspec.to_builtins(header)}

@@ -9,11 +9,14 @@ from wise_shell.output.citation import heading_text
 from wise_shell.sources.own_tables import cell_of
 from wise_shell.text.folding import one_line, printable
 
+_ARTICLE, *_, _GENERIC = KINDS
+
 
 def kind_of(record: Record) -> Kind:
     named = {name.lower().removesuffix("s") for name in record.types}
     known = next((kind for kind in KINDS if kind.name.lower().removesuffix("s") in named), None)
-    return known or (KINDS[0] if record.source or record.id.startswith("EJ") else KINDS[-1])
+    # ERIC's numbers for journal articles start with EJ.
+    return known or (_ARTICLE if record.source or record.id.startswith("EJ") else _GENERIC)
 
 
 def title_of(record: Record) -> str:

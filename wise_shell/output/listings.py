@@ -18,11 +18,14 @@ PRINTER = 132
 _SORT_KEY = 67
 # The columns for category codes, and for the margin with the longest title that a card can hold.
 _CODES, _LONGEST_TITLE_LINE = 3, 85
+# The columns that a keyword-in-context line leaves for the citation number.
+_KWIC_NUMBER = 18
+# The category of records that have none. It sorts after any other.
 _NONE = "\U0010ffff"
 
 
 def _sorted(rows: Iterable[tuple[str, str, str, str]]) -> Iterator[tuple[str, str, str, str]]:
-    """Sort on disk, so that a set of any size can be listed."""
+    """Rows of three keys and a text, in order of the keys. They are sorted on disk, so a set may have any size."""
     with closing(sqlite3.connect("")) as scratch:
         scratch.execute("CREATE TABLE lines (a, b, c, d)")
         scratch.executemany("INSERT INTO lines VALUES (?, ?, ?, ?)", rows)
@@ -32,7 +35,7 @@ def _sorted(rows: Iterable[tuple[str, str, str, str]]) -> Iterator[tuple[str, st
 def _cards(record: Record, display: Sequence[str]) -> list[str]:
     if CARDS in record.extra:
         return [MARK.sub(" ", card.lstrip("@$")) for card in record.extra[CARDS]]
-    return [one_line(text) for _, text in citation.citation_lines(record, "brief", display)[1:]]
+    return list(map(one_line, citation.brief_texts(record, display)))
 
 
 def _beside(locator: str, texts: Sequence[str], width: int) -> str:
@@ -65,9 +68,8 @@ def _title_line(record: Record) -> tuple[str, str]:
     """What a category listing sorts a record by, and what it prints."""
     if cards := record.extra.get(CARDS):
         return fold(MARK.sub(" ", cards[0].partition("$")[2] or cards[0]).strip()), _cards(record, ())[0]
-    text = ". ".join(filter(None, (*(name.rstrip(".,") for name in record.authors[:1]), record.title))) or " ".join(
-        record.display
-    )
+    first_author = [name.rstrip(".,") for name in record.authors[:1]]
+    text = ". ".join(filter(None, (*first_author, record.title))) or " ".join(record.display)
     return fold(text), text
 
 
@@ -84,12 +86,7 @@ def category(
             key, text = _title_line(record)
             named = {term(value): value for value in values(record) if term(value)} or {_NONE: "(none)"}
             for group, name in named.items():
-                yield (
-                    group,
-                    key[:_SORT_KEY],
-                    record.id,
-                    f"{printable(name)}\n{_beside(record.id, [text], width)}",
-                )
+                yield group, key[:_SORT_KEY], record.id, f"{printable(name)}\n{_beside(record.id, [text], width)}"
 
     for _, group in groupby(_sorted(rows()), itemgetter(0)):
         for place, row in enumerate(group):
@@ -98,6 +95,7 @@ def category(
 
 
 def _keyword_places(record: Record) -> tuple[str, list[int]]:
+    """A record's text, and where its keywords start: at the words that its cards mark, or else the title's."""
     marked = one_line(re.sub(r"\s*[@$]+\s*", " @", " ".join(record.extra.get(CARDS, ()))))
     if "@" in marked:
         return marked.replace("@", ""), [mark.start() - before for before, mark in enumerate(re.finditer("@", marked))]
@@ -109,18 +107,10 @@ def kwic(records: Iterable[Record], width: int) -> Iterator[str]:
     def rows() -> Iterator[tuple[str, str, str, str]]:
         for record in records:
             text, places = _keyword_places(record)
-            left = (width - 20) // 2
-            right = max(width - left - max(len(record.id), 18) - 2, 10)
+            left = (width - _KWIC_NUMBER - 2) // 2
+            right = max(width - left - max(len(record.id), _KWIC_NUMBER) - 2, citation.NARROWEST)
             for at in places:
-                before, after = (
-                    last_columns(text[:at], left),
-                    first_columns(text[at:], right),
-                )
-                yield (
-                    fold(text[at : at + _SORT_KEY]),
-                    record.id,
-                    "",
-                    printable(f"{before}{after}  {record.id}"),
-                )
+                line = f"{last_columns(text[:at], left)}{first_columns(text[at:], right)}  {record.id}"
+                yield fold(text[at : at + _SORT_KEY]), record.id, "", printable(line)
 
     return chain([""], (row[3] for row in _sorted(rows())))

@@ -49,11 +49,13 @@ def database_name(record: Record) -> str:
 def platform(record: Record) -> str:
     """Who supplied the database, where that is another name: the Ovid of Ovid's Embase."""
     # In MEDLINE's tags, DP is a date.
-    if stated := [name for name in _tagged(record, _PLATFORM_TAGS) if not name[0].isdigit()]:
+    if stated := [name for name in _tagged(record, _PLATFORM_TAGS) if name and not name[0].isdigit()]:
         return stated[0]
     producer = name_of_scheme(record.scheme)
     host = producer.partition(" ")[0]
-    return host if host in _HOSTS else "" if producer == database_name(record) else producer
+    if host in _HOSTS:
+        return host
+    return "" if producer == database_name(record) else producer
 
 
 def pmcid(record: Record) -> str:

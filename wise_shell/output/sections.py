@@ -8,15 +8,18 @@ from wise_shell.output.listings import PRINTER
 from wise_shell.sources.decks.selist import CODE_CARD, COMPLETE
 from wise_shell.text.widths import padded, wrap
 
-_TEXT = 80
-_GAP = 20
+# In columns: an entry's text, the gap before its name, and the margin that holds its place.
+_TEXT, _NARROWEST_TEXT = 80, 20
+_GAP, _NARROWEST_GAP = 20, 2
+_MARGIN = 5
 
 
 def _entry(place: int, name: str, texts: Sequence[str], width: int) -> Iterator[str]:
     """FORMAT (/F4.0,1X,16A5,20X,I4,/(5X,16A5)), drawn in on a narrow screen."""
-    room = max(min(_TEXT, width - 7 - len(name)), 20)
+    spare = width - _MARGIN - len(name)
+    room = max(min(_TEXT, spare - _NARROWEST_GAP), _NARROWEST_TEXT)
     first, *rest = [line for text in texts for line in wrap(text, room)] or [""]
-    gap = max(min(_GAP, width - 5 - room - len(name)), 2)
+    gap = max(min(_GAP, spare - room), _NARROWEST_GAP)
     yield from ("", f"{f'{place}.':>4} {padded(first, room)}{'':<{gap}}{name}", *(f"     {line}" for line in rest))
 
 
@@ -35,7 +38,8 @@ def sectioned(
     for number in layout.arranged([*headings, *entries]):
         if number in entries:
             place += 1
-            yield from _entry(place, f"{number}{'     NEW' * (number in new)}", entries[number].display, width)
+            name = f"{number}     NEW" if number in new else str(number)
+            yield from _entry(place, name, entries[number].display, width)
         else:
             yield from _heading(layout.headings[number], width)
             place = 0 if complete else place
@@ -48,12 +52,7 @@ def by_type(groups: Iterable[tuple[str, Iterable[Record]]], display: Sequence[st
         yield from _heading([name.upper()], width)
         for record in records:
             place += 1
-            yield from _entry(
-                place,
-                record.id,
-                [text for _, text in citation.citation_lines(record, "brief", display)[1:]],
-                width,
-            )
+            yield from _entry(place, record.id, citation.brief_texts(record, display), width)
 
 
 def check_listing(layout: SectionLayout, entries: Mapping[int, Record], new: Collection[int]) -> Iterator[str]:

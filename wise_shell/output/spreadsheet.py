@@ -11,6 +11,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from wise_shell.errors import WiseError
 from wise_shell.text.folding import printable
 
+# What a spreadsheet would run, with any apostrophes before it, since reading takes one off:  =1+1   -x   '=1+1
 _FORMULA = re.compile(r"\s*'*[=+@-]")
 _MOST_ROWS = 1_048_576
 _MOST_COLUMNS = 16_384

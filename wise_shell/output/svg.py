@@ -31,8 +31,3 @@ def rectangle(x: float, y: float, width: float, height: float, **attributes: obj
 
 def path(steps: str, **attributes: object) -> str:
     return f"<path{_attributes({'d': steps, **attributes})}/>\n"
-
-
-def shortened(name: str, most: int) -> str:
-    """The middle goes, since files' names often differ only at the end."""
-    return name if len(name) <= most else f"{name[: most // 2]}…{name[-((most - 1) // 2) :]}"

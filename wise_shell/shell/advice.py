@@ -19,9 +19,11 @@ def _offers(before: Session, found: SearchSet, command: Offer | None) -> list[Of
     """`print 2` and `find cats` are surely commands, but `save energy` and `report 2020` may well be words."""
     first, *others = found.line.upper().split()
     has_words = first != "FIND" and any(word.isalpha() for word in others)
-    is_sure = command and not has_words and not (others and command.guess.line.startswith("/HELP"))
-    searches = [] if is_sure else offers_for_empty(before, found)
-    return [command, *searches] if command else searches
+    if not command:
+        return offers_for_empty(before, found)
+    # Help is offered for a command whose arguments would be refused.
+    has_bad_arguments = bool(others) and command.guess.line.startswith("/HELP")
+    return [command, *offers_for_empty(before, found)] if has_words or has_bad_arguments else [command]
 
 
 def advised(shell: Shell, found: SearchSet) -> Output:

@@ -26,13 +26,16 @@ class Request:
 
 def _agreed(console: Console, question: str, *, declined: bool = False) -> bool:
     """An option that has `declined` a question outranks --yes."""
-    answer = False if declined else True if console.yes else None
-    if answer is None and sys.stdin.isatty():
-        while answer is None:
-            if (answer := yes_or_no(console.ask(f"{question} "))) is None:
-                console.note("Answer YES or NO.")
+    if declined or console.yes:
+        answer: bool | None = not declined
+    elif sys.stdin.isatty():
+        while (answer := yes_or_no(console.ask(f"{question} "))) is None:
+            console.note("Answer YES or NO.")
         return answer
-    if answer is None and (answer := yes_or_no(next(console.piped, (0, ""))[1])) is None:
+    else:
+        _, line = next(console.piped, (0, ""))
+        answer = yes_or_no(line)
+    if answer is None:
         raise WiseError(f"{question} The input has no YES or NO for this. Pipe the answers in, or add --yes.")
     console.say(f"{question} {'YES' if answer else 'NO'}")
     return answer

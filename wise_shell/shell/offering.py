@@ -9,9 +9,9 @@ from wise_shell.shell.commands.finding import line_for
 from wise_shell.shell.commands.viewing import viewable
 from wise_shell.shell.rehearsal import OF_A_SET, REHEARSED, would_work
 from wise_shell.shell.state import Shell
+from wise_shell.terminal.console import USUAL_WIDTH
 from wise_shell.terminal.results import table
 
-_USUAL_WIDTH = 80
 _OTHER_NAMES = {"EXIT": "QUIT", "HISTORY": "SETS", "SHOW": "PRINT", "DISPLAY": "PRINT", "SEARCH": "FIND"}
 
 
@@ -59,7 +59,7 @@ def listing(shell: Shell, offers: Sequence[Offer]) -> str:
         for label, (guess, entries) in zip(labels or [""] * len(offers), offers, strict=True)
     ]
     aligned = list(table(rows))
-    lines = aligned if max(map(len, aligned)) <= (shell.console.width or _USUAL_WIDTH) else map("  ".join, rows)
+    lines = aligned if max(map(len, aligned)) <= (shell.console.width or USUAL_WIDTH) else map("  ".join, rows)
     question, which = ("one of these", "the first") if offers[1:] else ("this", "it")
     remedy = f" Type {labels[0]} to run {which}." if labels else ""
     return "\n".join([f"Did you mean {question}?{remedy}", *lines])

@@ -9,6 +9,7 @@ from wise_shell.building.options import Reporter
 from wise_shell.index.contents import Source
 from wise_shell.index.coverage import CHIEF_FIELDS
 from wise_shell.index.tally import Tally
+from wise_shell.output.shortening import shortened
 from wise_shell.terminal.console import Console
 from wise_shell.terminal.results import table
 
@@ -22,15 +23,9 @@ _SOURCES_SHOWN = 12
 _NAME_WIDTH = 21
 
 
-def _shortened(name: str) -> str:
-    """The ends of a name tell files apart, as in `ovid-medli…-part2.ris`."""
-    half = _NAME_WIDTH // 2
-    return name if len(name) <= _NAME_WIDTH else f"{name[:half]}…{name[-half:]}"
-
-
 def sources_table(sources: Sequence[Source]) -> Iterator[str]:
     """How many records of each file have each of the chief fields. Many files are summed in the last row."""
-    groups = [(_shortened(source.name), [source]) for source in sources]
+    groups = [(shortened(source.name, _NAME_WIDTH), [source]) for source in sources]
     if len(groups) > _SOURCES_SHOWN:
         others = sources[_SOURCES_SHOWN - 1 :]
         groups[_SOURCES_SHOWN - 1 :] = [(f"{len(others)} more files", list(others))]

@@ -58,7 +58,8 @@ def has_values(database: Database, order: str) -> bool:
 def _order_named(database: Database, word: str, option: str | None, form: str) -> str:
     """The order that follows BY. A table's Year or Date column may be known as YEAR_COLUMN or DATE_COLUMN."""
     name, orders = word.upper(), [*ORDERS, *_USUAL_KEYS, *own_orders(database)]
-    order = name if name in orders else option if option in ORDERS else None
+    abbreviated = option if option in ORDERS else None
+    order = name if name in orders else abbreviated
     if (column := f"{order or name}_COLUMN") in orders and not (order and has_values(database, order)):
         return column
     if not order:

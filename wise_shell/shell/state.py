@@ -40,6 +40,11 @@ def set_line(found: SearchSet) -> Result:
     return Result([f"SET {found.number} {len(found):>6} ENTRIES"], [data | {"notes": found.notes} | named])
 
 
+def change_line(old: SearchSet, new: SearchSet) -> Result:
+    data = {"set": new.number, "entries": len(new), "was": len(old), "line": new.line}
+    return Result([f"SET {new.number} {len(new):>6} ENTRIES, WAS {len(old)}"], [data])
+
+
 class Shell:
     """`opener` finds a database by name. An unattended shell keeps no journal and closes no database."""
 
@@ -86,7 +91,8 @@ class Shell:
     @property
     def makes_offers(self) -> bool:
         """Not within a strategy that is run whole, where an empty set is often meant."""
-        return self.is_at_prompt or not (self.is_running or self.unattended or self.dialect.history)
+        is_in_strategy = self.is_running or self.unattended or bool(self.dialect.history)
+        return self.is_at_prompt or not is_in_strategy
 
     def close(self) -> None:
         self.database.close()

@@ -19,6 +19,9 @@ from wise_shell.text.decoding import decode, encoding_of
 from wise_shell.text.folding import printable
 from wise_shell.text.widths import columns, wrap
 
+# For what has to be laid out in columns though it goes to no terminal.
+USUAL_WIDTH = 80
+
 
 def at_terminal() -> bool:
     return sys.stdin.isatty() and sys.stdout.isatty()

@@ -23,6 +23,8 @@ from wise_shell.terminal.console import Console
 from wise_shell.terminal.running import Quit, explain
 from wise_shell.text.folding import printable
 
+# A line is parsed again at each key.
+_LONGEST_COLOURED = 5000
 _STYLE = Style.from_dict(
     {
         "command": "ansicyan bold",
@@ -82,7 +84,7 @@ class _Lexer(Lexer):
         def styled(number: int) -> StyleAndTextTuples:
             line, done = document.lines[number], 0
             parts: StyleAndTextTuples = []
-            for name, start, end in self._mode.styles(line) if len(line) < 5000 else ():
+            for name, start, end in self._mode.styles(line) if len(line) < _LONGEST_COLOURED else ():
                 parts += [("", line[done:start]), (f"class:{name}", line[start:end])]
                 done = end
             return [*parts, ("", line[done:])]

@@ -35,7 +35,8 @@ def read_range(word: str) -> Range | None:
     if not (parts := _RANGE.fullmatch(word)):
         return None
     first = int(parts["first"])
-    last = int(parts["last"]) if parts["last"] else None if parts["dash"] else first
+    is_open = parts["dash"] and not parts["last"]
+    last = None if is_open else int(parts["last"] or first)
     if not first:
         raise UsageError(f"'{word}' does not fit here, since numbering starts at 1.")
     if last is not None and last < first:

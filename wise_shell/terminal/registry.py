@@ -13,10 +13,21 @@ from wise_shell.disk.platforms import typed_path
 from wise_shell.errors import UsageError, suggestion
 from wise_shell.terminal.results import Output, Result, table
 from wise_shell.text.folding import plain_typography
+from wise_shell.text.patterns import on_demand
 from wise_shell.text.widths import wrap
 
 State = TypeVar("State")
 Handler = Callable[[State, str], Output]
+
+# An error repeats no more of a line than this.
+_LONGEST_NAME = 64
+_WITH_DESTINATION = on_demand(
+    r"""
+    (?P<rest> (?: "[^"]*" | [^"] )*? )      # a TO in quotes is passed over:  "back to school.txt" TO out.txt
+    (?:^|\s+) TO (?:\s+|$) (?P<file>.*)
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 class Command(Struct, Generic[State], frozen=True):
@@ -99,12 +110,12 @@ class Registry(Generic[State]):
 
     def find(self, line: str) -> tuple[Command[State], str]:
         """The command that a line names or abbreviates, and the rest of the line."""
-        parts = re.match(r"\s*/?(\S*)\s*(.*?)\s*$", plain_typography(line)[:64].ljust(1), re.DOTALL)
+        parts = re.match(r"\s*/?(?P<name>\S*)", plain_typography(line)[:_LONGEST_NAME])
         assert parts
-        name = parts[1].upper()
+        name = parts["name"].upper()
         fitting = _fitting(name, self.names, self.senior)
         if len(fitting) == 1:
-            return self.named(fitting[0]), line[parts.end(1) :].strip()
+            return self.named(fitting[0]), line[parts.end() :].strip()
         if fitting and name:
             raise UsageError(f"/{name} could be {' or '.join('/' + known for known in fitting)}. Type more of it.")
         hint = suggestion(f"/{name}", [f"/{known}" for known in self.names]) or " /HELP lists the commands."
@@ -154,5 +165,5 @@ def path_argument(text: str) -> Path:
 
 def split_destination(argument: str) -> tuple[str, Path | None]:
     """An argument without the `TO file` that may end it, and that file."""
-    parts = re.fullmatch(r"""(?i)((?:"[^"]*"|[^"])*?)(?:^|\s+)TO(?:\s+|$)(.*)""", argument)
-    return (parts[1], path_argument(parts[2])) if parts else (argument, None)
+    parts = _WITH_DESTINATION.fullmatch(argument)
+    return (parts["rest"], path_argument(parts["file"])) if parts else (argument, None)

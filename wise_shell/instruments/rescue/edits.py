@@ -108,14 +108,14 @@ class Trial:
         """Takes the first way of writing that the dialect accepts, and that loses no record."""
         found, span = self._session[gap.number], gap.span
         for text in _widenings(self._original[gap.number], gap, term):
-            line = (found.line[: span.start] + text + found.line[span.end :]).strip()
+            line = found.line[: span.start] + text + found.line[span.end :]
             attempt = self._session.copy()
             try:
                 attempt.edit(gap.number, line, dialect=found.dialect)
             except QueryError:
                 continue
             if found.ordinals <= attempt[gap.number].ordinals:
-                self._session, self.edits[gap.number] = attempt, Edit(gap.number, line, found.dialect)
+                self._session, self.edits[gap.number] = attempt, Edit(gap.number, line.strip(), found.dialect)
                 return True
         return False
 

@@ -47,7 +47,8 @@ class GapFinder:
         while pending:
             query, number, reach = pending.pop()
             if isinstance(query, plan.SetReference):
-                pending += [] if query.number in opened else [(session[query.number].query, query.number, reach)]
+                if query.number not in opened:
+                    pending.append((session[query.number].query, query.number, reach))
                 opened.add(query.number)
             elif isinstance(query, plan.Deduplicated):
                 pending.append((query.operand, number, reach))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from math import ceil
 
 from wise_shell.errors import UsageError
 from wise_shell.index.database import Entry
@@ -52,9 +53,9 @@ def _page(shell: Shell, index: Index, entries: list[Entry]) -> Output:
     def turn(forward: bool) -> Output:
         step, start = (browse.following, entries[-1].term + "\0") if forward else (browse.preceding, entries[0].term)
         more = step(shell.database, index, start, _PAGE)
-        return (
-            _page(shell, index, more) if more else [Note(f"That is the {'end' if forward else 'start'} of the index.")]
-        )
+        if not more:
+            return [Note(f"That is the {'end' if forward else 'start'} of the index.")]
+        return _page(shell, index, more)
 
     shell.browse_on = turn
     return [_numbered(shell, [(index, entry) for entry in entries])]
@@ -101,7 +102,7 @@ def rank_command(shell: Shell, argument: str) -> Output:
     if not entries:
         return [Note(f"No record there has any {index.fields[0].name}.")]
     most = max(entry.records for entry in entries)
-    bars = [f"{'#' * -(-_BAR * entry.records // most):<{_BAR}}  " for entry in entries]
+    bars = [f"{'#' * ceil(_BAR * entry.records / most):<{_BAR}}  " for entry in entries]
     more = [Note(f"These are {len(entries)} of {distinct}. Add TOP n for more.")] if distinct > len(entries) else []
     return [_numbered(shell, [(index, entry) for entry in entries], bars), *more]
 

@@ -14,9 +14,12 @@ from wise_shell.text.listing import counted
 
 if TYPE_CHECKING:
     from wise_shell.instruments.terms.earnings import Earning
+    from wise_shell.instruments.why import Branch
     from wise_shell.search.studies import Study
 
 _FORMS_SHOWN = 12
+# EJ123456 3. The number after a colon is no set:  PMID: 123
+_WHY_FORM = re.compile(r"(?P<id>.+?) (?: (?<!:) \s+ (?P<set>\#?[0-9]+) )?", re.VERBOSE)
 
 
 def studies_named(shell: Shell, name: str) -> tuple[list["Study"], list[str]]:
@@ -62,6 +65,13 @@ def check(shell: Shell, argument: str) -> Output:
     ]
 
 
+def _branch_line(branch: "Branch") -> str:
+    text = f"SET {branch.number}: {branch.text}" if branch.number else branch.text
+    # A record passes `NOT x` by not matching x.
+    passes, text = (not branch.passes, f"NOT {text}") if branch.subtracted else (branch.passes, text)
+    return f"{'PASS' if passes else 'FAIL'}  {'|  ' * branch.depth}{text}"
+
+
 @command("WHY", "id [set]")
 def why(shell: Shell, argument: str) -> Output:
     """Show which lines a record passes, and which loses it.
@@ -72,23 +82,16 @@ def why(shell: Shell, argument: str) -> Output:
     from wise_shell.model import fields
     from wise_shell.search.studies import numbered
 
-    if not (parts := re.fullmatch(r"(.+?)(?:(?<!:)\s+(#?[0-9]+))?", argument)):
+    if not (parts := _WHY_FORM.fullmatch(argument)):
         raise UsageError("A citation number is missing. The form is /WHY id [set].")
-    found, session = shell.set_named(parts[2] or ""), shell.session
-    ordinals = numbered(shell.database, parts[1]) or shell.database.lookup(fields.ID, parts[1])
+    found, session = shell.set_named(parts["set"] or ""), shell.session
+    ordinals = numbered(shell.database, parts["id"]) or shell.database.lookup(fields.ID, parts["id"])
     if not ordinals:
-        raise UsageError(f"No record in {shell.database.name} has the citation number, PMID or DOI {parts[1]}.")
+        raise UsageError(f"No record in {shell.database.name} has the citation number, PMID or DOI {parts['id']}.")
     for ordinal, record in zip(ordinals, shell.database.records(ordinals), strict=True):
         walked, lost = list(branches(session, found.number, ordinal)), losers(session, found.number, ordinal)
-        lines = [named(record)]
-        for branch in walked:
-            label = "NOT " * branch.subtracted + (f"SET {branch.number}: " if branch.number else "")
-            # A record passes `NOT x` by not matching x.
-            passes = branch.passes != branch.subtracted
-            lines.append(f"{'PASS' if passes else 'FAIL'}  {'|  ' * branch.depth}{label}{branch.text}")
-        lines += [f"LOST AT SET {number}: {session[number].line}" for number in lost] or [
-            f"FOUND BY SET {found.number}"
-        ]
+        verdict = [f"LOST AT SET {number}: {session[number].line}" for number in lost]
+        lines = [named(record), *map(_branch_line, walked), *(verdict or [f"FOUND BY SET {found.number}"])]
         data = {"id": record.id, "set": found.number, "found": not lost, "lost_at": lost}
         yield Result(lines, [{**data, "tree": [branch._asdict() for branch in walked]}])
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from wise_shell.errors import UsageError
-from wise_shell.shell.state import Shell
+from wise_shell.shell.state import Shell, change_line
 from wise_shell.terminal.registry import command
 from wise_shell.terminal.results import Note, Output, Result, status
 from wise_shell.text.listing import counted
@@ -56,10 +56,7 @@ def _decided(shell: Shell, verdict: str, argument: str) -> Output:
     ids = [number_of(first), number_of(second)]
     outcome = {"same": "ARE ONE WORK", "apart": "ARE DIFFERENT WORKS", UNDONE: "ARE LEFT TO THE RULES"}[verdict]
     yield status(f"{ids[0]} AND {ids[1]} {outcome}", decision=verdict, ids=ids, kept=not why_not_kept)
-    for was, new in remade:
-        if new.ordinals != was.ordinals:
-            line = f"SET {new.number} {len(new):>6} ENTRIES, WAS {len(was)}"
-            yield Result([line], [{"set": new.number, "entries": len(new), "was": len(was), "line": new.line}])
+    yield from (change_line(old, new) for old, new in remade if new.ordinals != old.ordinals)
     if why_not_kept:
         yield Note(
             f"{database.name} {why_not_kept}, so this holds only until you leave it. "

@@ -23,6 +23,15 @@ from wise_shell.text.folding import ANY, printable
 
 _KINDS = ("ACCESSION", "CATEGORY", "KWIC", "SECTIONS")
 _FORM = "ACCESSION|CATEGORY|KWIC|SECTIONS [set] [BY key] [TO file]"
+_LIST_FORM = re.compile(
+    r"""
+    (?P<kind>[a-z]+)                                # CATEGORY
+    (?: \s+ (?P<set>\#?[0-9]+) )?                   # 3
+    (?: \s+ (?:BY\s+)? (?P<key>[a-z]\w*) )?         # BY AUTHOR
+    (?: \s+ (?P<late_set>\#?[0-9]+) )?              # the set may come last instead
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 def _width(shell: Shell, path: Path | None) -> int:
@@ -38,11 +47,9 @@ def _deliver(title: str, lines: Iterable[str], path: Path | None) -> Output:
     if not path:
         shown = chain([title], lines)
         return [Result(shown, ({"line": line} for line in shown))]
-    if path.suffix.lower() in (".html", ".htm"):
-        write_text(
-            path,
-            html.page(title, chain(["<pre>\n"], (f"{html.text(line)}\n" for line in lines), ["</pre>\n"])),
-        )
+    if html.is_page(path):
+        escaped = (f"{html.text(line)}\n" for line in lines)
+        write_text(path, html.page(title, chain(["<pre>\n"], escaped, ["</pre>\n"])))
     else:
         write_text(path, (f"{line}\n" for line in chain([printable(title)], lines)))
     return [status(f"LISTING WRITTEN TO {path}", file=str(path))]
@@ -71,12 +78,8 @@ def _categories(database: Database, ordinals: BitMap, key: str, width: int) -> I
     records, key = database.records(ordinals), key.upper()
     if key in ("", "CATEGORY") and "CATEGORY" in database.contents.functions:
         return listings.category(records, listings.own_categories, str, width)
-    (name, *_) = (
-        field.name
-        for field in index_named(
-            database, key or ("CATEGORY" if "CATEGORY" in database.functions else "KEYWORD")
-        ).fields
-    )
+    usual = "CATEGORY" if "CATEGORY" in database.functions else "KEYWORD"
+    name = index_named(database, key or usual).fields[0].name
     held = {field.name: field for field in fields.key_fields(database.definition, database.contents.functions)}
     if name not in held or name in (fields.ADDED.name, fields.ORIGIN.name):
         raise UsageError(f"Records cannot be grouped by {key}. Give a key that they hold, such as AUTHOR or YEAR.")
@@ -94,25 +97,23 @@ def list_command(shell: Shell, argument: str) -> Output:
     from wise_shell.output import listings
 
     rest, path = split_destination(argument)
-    parts = re.fullmatch(r"(?i)([a-z]+)(?:\s+(#?[0-9]+))?(?:\s+(?:BY\s+)?([a-z]\w*))?(?:\s+(#?[0-9]+))?", rest)
-    if not parts or not (kind := one_of(parts[1], _KINDS)) or (parts[3] and kind != "CATEGORY"):
+    parts = _LIST_FORM.fullmatch(rest)
+    kind = one_of(parts["kind"], _KINDS) if parts else None
+    if not (parts and kind) or (parts["key"] and kind != "CATEGORY") or (parts["set"] and parts["late_set"]):
         raise UsageError(f"The form is /LIST {_FORM}.")
-    need_records(shell.database)
-    database, width, ordinals = (
-        shell.database,
-        _width(shell, path),
-        shell.set_or_all(parts[2] or parts[4] or ""),
-    )
+    database, width = shell.database, _width(shell, path)
+    need_records(database)
+    ordinals = shell.set_or_all(parts["set"] or parts["late_set"] or "")
     if path and not shell.console.may_write(path):
         return ()
     if kind == "ACCESSION":
         lines = listings.accession(database.records(ordinals), database.definition.display, width)
     elif kind == "CATEGORY":
-        lines = _categories(database, ordinals, parts[3] or "", width)
+        lines = _categories(database, ordinals, parts["key"] or "", width)
+    elif kind == "KWIC":
+        lines = listings.kwic(database.records(ordinals), width)
     else:
-        lines = (
-            listings.kwic(database.records(ordinals), width) if kind == "KWIC" else _sections(database, ordinals, width)
-        )
+        lines = _sections(database, ordinals, width)
     return _deliver(f"{kind} LISTING OF {database.name}: {len(ordinals)} ENTRIES", lines, path)
 
 
@@ -145,11 +146,10 @@ def extract(shell: Shell, argument: str) -> Output:
             yield from (each for each in shell.search(line, dialect=NATIVE.name) if isinstance(each, Result))
         entries = numbered_entries(shell.set_named(""))
         shown = layout if with_sections else SectionLayout({}, layout.order)
-        lines = [
-            *heading,
-            *sectioned(shown, entries, _width(shell, path), complete=heading == (COMPLETE,)),
-            "",
-        ]
-        printed += lines
-        yield from () if path else _deliver(lines[0], lines[1:], None)
-    yield from _deliver(f"EXTRACTS FROM {database.name}", ["", *printed], path) if path else ()
+        lines = [*heading, *sectioned(shown, entries, _width(shell, path), complete=heading == (COMPLETE,)), ""]
+        if path:
+            printed += lines
+        else:
+            yield from _deliver(lines[0], lines[1:], None)
+    if path:
+        yield from _deliver(f"EXTRACTS FROM {database.name}", ["", *printed], path)

@@ -11,6 +11,7 @@ from wise_shell.model.records import Record
 from wise_shell.output.compact import named
 from wise_shell.query.registry import NATIVE
 from wise_shell.shell.state import Shell
+from wise_shell.terminal.console import USUAL_WIDTH
 from wise_shell.terminal.registry import command, one_of, path_argument
 from wise_shell.terminal.results import Note, Output, Result, status, table
 from wise_shell.text.folding import one_line
@@ -19,8 +20,6 @@ from wise_shell.text.listing import counted
 if TYPE_CHECKING:
     from wise_shell.dedup.doubts import Doubt
     from wise_shell.instruments.sources import Overlap
-
-_USUAL_WIDTH = 80
 
 
 @command("DEDUP", "[set]", unattended=True)
@@ -45,9 +44,8 @@ def _groups(database: Database, ordinals: BitMap) -> Result:
             yield f"GROUP {number}: same {'; '.join(group.reasons)}"
             for place, record in enumerate(database.records(group.members)):
                 yield f"  {'DROP' if place else 'KEEP'} {named(record)}"
-                if where := ", ".join(
-                    filter(None, (record.source, record.volume, record.pages, record.doi, record.label))
-                ):
+                particulars = (record.source, record.volume, record.pages, record.doi, record.label)
+                if where := ", ".join(filter(None, particulars)):
                     yield f"       {where}"
         yield f"{len(groups)} GROUPS, {sum(len(group.members) - 1 for group in groups)} DUPLICATES"
 
@@ -165,7 +163,7 @@ def sources(shell: Shell, argument: str) -> Output:
         }
         for file, records, works, unique in overlap.shares
     )
-    yield Result(_source_lines(overlap, shell.console.width or _USUAL_WIDTH), data)
+    yield Result(_source_lines(overlap, shell.console.width or USUAL_WIDTH), data)
     if overlap.removed:
         yield Note(f"Works and overlaps count the {counted(overlap.removed, 'duplicate')} that /DEDUP removed.")
     if not shell.database.contents.has_ai:

@@ -1,6 +1,7 @@
 """/EDIT, /SAVE, /SAVED, /RUN and /RESUME: working with a strategy as a whole."""
 
 from datetime import datetime
+from itertools import starmap
 
 from wise_shell.errors import QueryError, UsageError
 from wise_shell.query.description import Dialect
@@ -11,7 +12,7 @@ from wise_shell.query.steps import is_command
 from wise_shell.search import saved
 from wise_shell.search.journal import last_dialect
 from wise_shell.shell.commands.finding import find, line_for
-from wise_shell.shell.state import Shell
+from wise_shell.shell.state import Shell, change_line
 from wise_shell.terminal.registry import command, path_argument, refuse_argument
 from wise_shell.terminal.results import Note, Output, Result, status, table
 
@@ -56,11 +57,9 @@ def edit(shell: Shell, argument: str) -> Output:
         error.line = line
         raise
     yield from shell.keep_journal(rewrite=True)
-    yield Result(
-        [f"SET {new.number} {len(new):>6} ENTRIES, WAS {len(was)}" for was, new in changes],
-        [{"set": new.number, "entries": len(new), "was": len(was), "line": new.line} for was, new in changes],
-    )
-    yield from map(Note, (*changes[0][1].notes, *changes[0][1].hints()))
+    yield from starmap(change_line, changes)
+    edited = shell.session[old.number]
+    yield from map(Note, (*edited.notes, *edited.hints()))
 
 
 @command("SAVE", "name", _saved_names)

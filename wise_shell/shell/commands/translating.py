@@ -42,8 +42,11 @@ def _counts(shell: Shell, comparisons: Sequence["Compared"]) -> Output:
     groups: list[BitMap] = []
 
     def listed(records: BitMap) -> tuple[int, str]:
-        groups.extend([records] if records else [])
-        return len(records), f"@{len(groups)}" if records else ""
+        """A count, and the @n that now stands for those records, if there are any."""
+        if not records:
+            return 0, ""
+        groups.append(records)
+        return len(records), f"@{len(groups)}"
 
     rows, data = [], []
     for each in comparisons:
@@ -65,6 +68,7 @@ def translate(shell: Shell, argument: str) -> Output:
     With a set, only it and the sets that it needs are translated. Both counts are shown for each line, and @n
     makes a set of the records that a line gains or loses.
     """
+    from wise_shell.instruments.terms.typed import sets_behind
     from wise_shell.instruments.translation import compared, translation_of
 
     words, path = split_destination(argument)
@@ -72,8 +76,8 @@ def translate(shell: Shell, argument: str) -> Output:
     if not name:
         raise UsageError("The dialect is missing. The form is /TRANSLATE dialect [set] [TO file].")
     target, last, session = registry.named(name), shell.set_named(number.strip()), shell.session
-    unused = set(session.unused(last.number) if number else ())
-    translation = translation_of(session, (each for each in session.sets.values() if each.number not in unused), target)
+    sets = sets_behind(session, last.number) if number else session.sets.values()
+    translation = translation_of(session, sets, target)
     comparisons = compared(session, translation, target)
     if not path:
         yield Result([*translation.text.splitlines(), ""])

@@ -137,8 +137,9 @@ class Drawing:
         self.page = listed or room
         if self.shows_keys:
             body = [[("", line)] for line in _ALL_KEYS.split("\n")]
+            keys = "Press any key."
         else:
             body = [*(self._list(width, listed) if listed else ()), *self._record(width, room - listed)]
-        keys = "Press any key." if self.shows_keys else _RECORD_KEYS if self.shows_whole_record else _LIST_KEYS
+            keys = _RECORD_KEYS if self.shows_whole_record else _LIST_KEYS
         upper = [self._bar(width), *body, *([] for _ in range(height))][: height - 1]
         return [*upper, [("class:bar", _fitted(f" {self.message or keys}", width))]]
