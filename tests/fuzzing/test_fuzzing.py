@@ -43,4 +43,5 @@ def test_a_target_takes_up_some_of_its_inputs(name, tmp_path, monkeypatch):
     """Findings are not asserted against, since the inputs change whenever a test's samples do."""
     monkeypatch.delenv("WISE_CORPUS", raising=False)
     target = TARGETS[name]()
-    assert run(target._replace(longest=min(target.longest, 5000)), tmp_path, 20).taken_up
+    longest = 300 if isinstance(target.seeds[0], str) else 5000
+    assert run(target._replace(longest=min(target.longest, longest)), tmp_path, 20).taken_up

@@ -10,6 +10,7 @@ AND_FIRST, OR_FIRST = "o oa oe ae oae", "oe ae oae"
 
 FINDS = {
     "ebsco": [
+        ("sample Narrow by Language: - english Narrow by Language: - french", "english french"),
         ("TI otter", "ti"),
         ("AB(otter)", "ab"),
         ("XB otter", "ti ab"),

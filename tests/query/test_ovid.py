@@ -39,7 +39,6 @@ FINDS = [
     ("smith j.au.", "smith-j"),
     ("smith j$.au.", "smith-j smith-ja"),
     ("smith ja.au.", "smith-ja"),
-    ("smith ja.au.", "smith-ja"),
     ("smith$.au.", "smith-j smith-ja smith-k smithson"),
     ("bone.jn.", "bone"),
     ('"bone and joint journal".jn.', "bone-and"),

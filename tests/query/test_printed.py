@@ -175,6 +175,14 @@ def test_a_table_whose_row_has_too_many_cells_is_refused(wise):
     assert "Line 2" in wise("SAMPLE", "-f", write("h.csv", "No.,Query,Results\n1,a:ti,ab,5"), status=1).err
 
 
+@pytest.mark.parametrize(("head", "cell"), [("Limits", "English"), ("Field", "Title")])
+@pytest.mark.parametrize("dialect", ["pubmed", "ovid", "wos"])
+def test_a_column_that_narrows_a_search_is_not_passed_over(wise, dialect, head, cell):
+    table = write("h.csv", f"No.,Query,{head},Results\n1,library,None,5\n2,textbooks,{cell},3")
+    done = wise("SAMPLE", "--dialect", dialect, "-f", table, status=1)
+    assert (len(done.counts), f"{head}:" in done.err) == (1, True)
+
+
 def test_ovids_spreadsheet_runs_and_its_counts_are_reported_and_saved(wise):
     book = openpyxl.Workbook()
     rows = [

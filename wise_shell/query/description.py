@@ -341,9 +341,9 @@ class Dialect(Struct, frozen=True, kw_only=True):
     set_marks: str = ""
     # Regular expressions for what is syntax here and would be ordinary words in another dialect.
     reserved_words: tuple[str, ...] = ()
-    # One for stretches whose content is never any dialect's syntax.
+    # A regular expression for stretches whose content is never any dialect's syntax.
     verbatim: str = ""
-    # Without one, each line of a file is one search, as typed.
+    # Without a History, each line of a file is one search, as typed.
     history: History | None = None
     # For a dialect that is read by the grammar which several platforms share.
     notation: Notation | None = None
@@ -355,7 +355,7 @@ class Dialect(Struct, frozen=True, kw_only=True):
 
     @property
     def reader(self) -> ReaderModule:
-        """Loaded on first use, since it needs Lark and a bare keyword does not."""
+        """Loaded on first use, since a bare keyword needs no parser."""
         return cast(ReaderModule, import_module(self.reader_module))
 
     def meanings(self, code: str) -> tuple[Meaning, ...]:

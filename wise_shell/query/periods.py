@@ -20,23 +20,39 @@ def uncompacted(text: str) -> str:
     return hyphenated(text.strip()) if re.fullmatch("[0-9]{6}|[0-9]{8}", text.strip()) else text
 
 
+# 20200301   202003   2020   2020-3   2020/03/01
 _DATE = r"[0-9]{8}|[0-9]{6}|[0-9]{4}(?:[-/][0-9]{1,2}(?![0-9])){0,2}"
 # 2010-2020   2010/03:2020   20100301-   -2020   2010 -Current
 _RANGE = on_demand(rf"(?P<low>{_DATE})?\s*(?:[-:/]|to)\s*(?:(?P<high>{_DATE})|current|present)?", re.IGNORECASE)
+# >2010   <=2020   >20200301
 _COMPARED = on_demand(r"(?P<sign>[<>])(?P<or_equal>=?)\s*(?P<year>[0-9]{4})(?P<day>[0-9]{4})?")
+# last 5 years   last month
 _RELATIVE = on_demand(r"last\s+(?P<count>[0-9]{1,4}\s+)?(?P<unit>day|month|year)s?", re.IGNORECASE)
-_LAST_DAY_OF_ANY_MONTH = 28
 
 
 def _ago(count: int, unit: str) -> date:
+    """A month before 31 March is the last day of February."""
     today = date.today()
     if unit == "day":
         return today - timedelta(count)
+    from calendar import monthrange
+
     year, month = divmod(today.year * 12 + today.month - 1 - count * (12 if unit == "year" else 1), 12)
-    for day in range(today.day, min(today.day, _LAST_DAY_OF_ANY_MONTH) - 1, -1):
-        with suppress(ValueError):
-            return date(year, month + 1, day)
-    return date.min
+    if year < date.min.year:
+        return date.min
+    return date(year, month + 1, min(today.day, monthrange(year, month + 1)[1]))
+
+
+def _compared(span: Span, found: re.Match[str]) -> Period:
+    """`>2010` is from 2011 on."""
+    is_after = found["sign"] == ">"
+    inwards = 1 if is_after else -1
+    step = 0 if found["or_equal"] else inwards
+    end = f"{int(found['year']) + step:04}"
+    if found["day"]:
+        day = date.fromisoformat(_iso_date(hyphenated(max(found["year"], "0001") + found["day"]), span.column))
+        end = date.fromordinal(min(max(day.toordinal() + step, 1), date.max.toordinal())).isoformat()
+    return Period(span, end, "") if is_after else Period(span, "", end)
 
 
 def period(span: Span, text: str) -> Period:
@@ -45,14 +61,7 @@ def period(span: Span, text: str) -> Period:
     if relative := _RELATIVE.fullmatch(text):
         return Period(span, _ago(int(relative["count"] or 1), relative["unit"].lower()).isoformat(), "")
     if compared := _COMPARED.fullmatch(text):
-        step = 0 if compared["or_equal"] else 1 if compared["sign"] == ">" else -1
-        end = f"{int(compared['year']) + step:04}"
-        if compared["day"]:
-            day = date.fromisoformat(
-                _iso_date(hyphenated(max(compared["year"], "0001") + compared["day"]), span.column)
-            )
-            end = date.fromordinal(min(max(day.toordinal() + step, 1), date.max.toordinal())).isoformat()
-        return Period(span, end, "") if compared["sign"] == ">" else Period(span, "", end)
+        return _compared(span, compared)
     ends = None if re.fullmatch(_DATE, text) else _RANGE.fullmatch(text)
     low, high = (ends["low"] or "", ends["high"] or "") if ends and any(ends.groups()) else (text, text)
     return Period(span, uncompacted(low), uncompacted(high))

@@ -16,7 +16,9 @@ from wise_shell.text.folding import plain_typography
 from wise_shell.text.patterns import on_demand
 
 _DIALECT_COMMAND = on_demand(rf"\s*/DIA[A-Z]*\s+({'|'.join(DIALECTS)})\s*$", re.IGNORECASE)
+# `# 1 otter`, which is a comment in ACTION mode.
 _SPACED_LABEL = on_demand(r"\s*# [0-9]+\s")
+# The name in `SPECIES(`.
 _CALL = on_demand(r"\b(\w+)\s*\(")
 _OPERATOR_WORD = on_demand(r"(?i)\b(?:AND|OR|NOT)\b")
 _QUOTED = on_demand('"[^"]*"')
@@ -92,9 +94,8 @@ def detect(text: str, own_keys: Collection[str] = ()) -> Detected:
             marks.setdefault(name, []).extend(found)
     if all(mark.is_set for found in marks.values() for mark in found):
         is_numbered = history.is_numbered(opening)
-        is_plain = (
-            bool(marks) or is_numbered or any(_OPERATOR_WORD.search(_QUOTED.sub('"x"', line)) for line in searches)
-        )
+        has_operator = any(_OPERATOR_WORD.search(_QUOTED.sub('"x"', line)) for line in searches)
+        is_plain = bool(marks) or is_numbered or has_operator
         return Detected([DIALECTS[name] for name in marks], is_plain, is_numbered)
     if any(name.upper() in own_keys for line in searches for name in _CALL.findall(line)):
         marks.setdefault(NATIVE.name, [])

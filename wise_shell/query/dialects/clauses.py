@@ -19,7 +19,13 @@ from wise_shell.query.syntax import (
     Span,
 )
 
-_RANGE_OF_SETS = re.compile(r"(?P<first>[0-9]{1,9})(?:\s*-\s*#?(?P<last>[0-9]{1,9}))?(?P<runs_on>(?=\s*-|[0-9]))?")
+_RANGE_OF_SETS = re.compile(
+    r"""
+    (?P<first> [0-9]{1,9} ) (?: \s*-\s* \#? (?P<last> [0-9]{1,9} ) )?     # 7   1-3   1-#3
+    (?P<runs_on> (?= \s*- | [0-9] ) )?                                  # 1-2-3, or too long a number
+    """,
+    re.VERBOSE,
+)
 
 
 def all_of(span: Span, operands: Sequence[Node], operator: str = "AND") -> Node:

@@ -40,7 +40,7 @@ _STOP_WORDS = (
 _LIMITER = on_demand(
     r"""
     (?: Limiters \s*[-:] | ; | (?=Narrow\ by) ) \s*
-    (?: (?:Narrow\ by\ )? (?P<name> [A-Za-z ]+ ) : \s* -? \s* )?
+    (?: (?P<side_bar>Narrow\ by\ )? (?P<name> [A-Za-z ]+ ) : \s* -? \s* )?
     (?P<value> .+? ) \s* (?= ; | $ | Narrow\ by | Limiters\s*[-:] )
     """,
     re.VERBOSE,
@@ -60,9 +60,14 @@ def _limiter(span: Span, name: str) -> Node:
 
 
 def _limited(search: Node, span: Span) -> Node:
-    found = _LIMITER.finditer(span.text)
-    limits = [_limiter(clauses.part(span, each, "value"), each["name"] or "") for each in found]
-    return Limited(search.span.to(span), search, clauses.all_of(span, limits or [NamedLimit(span, span.text)]))
+    """Values that were ticked under one heading of the side bar are printed apart, and any of them will do."""
+    groups: dict[object, list[Node]] = {}
+    for found in _LIMITER.finditer(span.text):
+        name = found["name"] or ""
+        group = name if found["side_bar"] else found.start()
+        groups.setdefault(group, []).append(_limiter(clauses.part(span, found, "value"), name))
+    limits = [clauses.any_of(span, group) for group in groups.values()] or [NamedLimit(span, span.text)]
+    return Limited(search.span.to(span), search, clauses.all_of(span, limits))
 
 
 _DEFAULT = Words(

@@ -122,7 +122,8 @@ DIALECT = platforms.platform(
         "OG": Words(
             platforms.AFFILIATIONS.fields,
             "WISE searched addresses and the unified names of organisations. Only Web of Science's newer exports have "
-            "those, so the count may be too low. Addresses abbreviate: try AD= with Univ, Acad or Inst.",
+            "those, so the count may be too low; or too high, if a longer name has the same words. Addresses "
+            "abbreviate: try AD= with Univ, Acad or Inst.",
         ),
         **{code: platforms.in_addresses(part) for code, part in _ADDRESS_PARTS.items()},
         "GP": Words(

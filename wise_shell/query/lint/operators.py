@@ -78,20 +78,28 @@ def _first_doubtful(operators: Sequence[Operator], order: Order) -> Operator | N
     return None
 
 
-def _mixed(search: Search, run: OperatorRun) -> Iterator[Finding]:
-    dialect, phrases = search.dialect, _loose_phrases(run)
+def _authors_operators(run: OperatorRun, order: Order) -> list[Operator]:
+    """Without those that a clause or an unquoted phrase implies, or that a platform writes itself."""
+    phrases = _loose_phrases(run)
     operators = [each for each in run.operators if each.is_written and each not in phrases]
     # A platform that goes from left to right puts a limit after a list itself, with no brackets.
-    for operand in reversed(run.operands) if dialect.order == LEFT_TO_RIGHT else ():
+    for operand in reversed(run.operands) if order == LEFT_TO_RIGHT else ():
         if not (operators and operators[-1].name == "AND" and _is_limit(operand)):
             break
         operators.pop()
-    doubtful = _first_doubtful(operators, dialect.order)
+    return operators
+
+
+def _mixed(search: Search, run: OperatorRun) -> Iterator[Finding]:
+    dialect = search.dialect
+    operators = _authors_operators(run, dialect.order)
+    has_or, doubtful = any(each.name == "OR" for each in operators), _first_doubtful(operators, dialect.order)
+    near = next((each for each in run.operands if isinstance(each, syntax.Proximity)), None)
     if doubtful and (implied := next((each for each in operators if not each.span.text), None)):
         before = run.operands[run.operators.index(implied)]
         message = (
             f"No operator follows {shown(before.span)}, so {dialect.title} uses AND, in a list that also has "
-            f"{'OR' if any(each.name == 'OR' for each in operators) else 'NOT'}. Add the operator that you mean."
+            f"{'OR' if has_or else 'NOT'}. Add the operator that you mean."
         )
         yield finding_at(search.step, implied.span.column, "missing-operator", message)
     elif doubtful:
@@ -102,13 +110,12 @@ def _mixed(search: Search, run: OperatorRun) -> Iterator[Finding]:
             f"this as {_as_grouped(run, dialect.order)}. Add brackets that say what you mean."
         )
         yield finding_at(search.step, doubtful.span.column, "mixed-operators", message)
-    elif ("NEAR",) in dialect.order and any(each.name == "OR" for each in operators):
-        for near in [each for each in run.operands if isinstance(each, syntax.Proximity)][:1]:
-            message = (
-                f"OR and a proximity are mixed without brackets. {dialect.title} may apply OR first, and so take the "
-                f"terms around {shown(near.span)} into it. Put the proximity in brackets."
-            )
-            yield finding_at(search.step, near.span.column, "mixed-operators", message)
+    elif near and has_or and ("NEAR",) in dialect.order:
+        message = (
+            f"OR and a proximity are mixed without brackets. {dialect.title} may apply OR first, and so take the "
+            f"terms around {shown(near.span)} into it. Put the proximity in brackets."
+        )
+        yield finding_at(search.step, near.span.column, "mixed-operators", message)
 
 
 def mixed_operators(strategy: Strategy) -> Iterator[Finding]:
@@ -148,7 +155,7 @@ def lower_case_operators(strategy: Strategy) -> Iterator[Finding]:
 
 def proximity_operands(strategy: Strategy) -> Iterator[Finding]:
     for together in (each for each in strategy.elements if isinstance(each, Together)):
-        for misfit in [each for each in within(together) if isinstance(each, AllOf | SoughtHeading)][:1]:
+        if misfit := next((each for each in within(together) if isinstance(each, AllOf | SoughtHeading)), None):
             what = "a heading" if isinstance(misfit, SoughtHeading) else "AND or NOT"
             message = (
                 f"{shown(misfit.span)} has {what}, which has no place in a text and so cannot stand beside "

@@ -105,11 +105,12 @@ def _covered(members: Sequence[Element]) -> dict[Element, Element]:
     for terms in by_length.values():
         folded = {term: " ".join(words(term.term.pattern)) for term in terms}
         # The shortest is tried first, since it is the likeliest to be kept.
-        for truncated in sorted(
-            (each for each in terms if WILDCARD.search(folded[each])), key=lambda t: len(folded[t])
-        ):
+        truncations = sorted((each for each in terms if WILDCARD.search(folded[each])), key=lambda t: len(folded[t]))
+        for truncated in truncations:
+            if truncated in found:
+                continue
             start = re.split(f"{WILDCARD.pattern}| ", folded[truncated])[0]
-            for term in terms if truncated not in found else ():
+            for term in terms:
                 is_other = folded[term] != folded[truncated] and term not in found
                 if is_other and folded[term].startswith(start) and _covers(truncated, term):
                     found[term] = truncated

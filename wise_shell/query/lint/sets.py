@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from wise_shell.query.lint.findings import Finding, finding_at, finding_on, set_mark
-from wise_shell.query.lint.outline import AllOf, UseOfSet
+from wise_shell.query.lint.outline import AllOf, Search, UseOfSet
 from wise_shell.query.lint.strategy import Strategy
 from wise_shell.text.listing import some_of
 
@@ -41,7 +41,7 @@ def unused_sets(strategy: Strategy) -> Iterator[Finding]:
     if not strategy.is_numbering_known or _is_a_list_of_searches(strategy):
         return
     searches = [search for search in strategy.searches if search.number is not None]
-    stretches = [searches[:0]]
+    stretches: list[list[Search]] = [[]]
     for search in searches[:-1]:
         if strategy.uses[search] or search.is_used_unseen:
             stretches.append([])

@@ -260,8 +260,9 @@ class _HistoryReader:
         if is_command(text) and not (last and shapes.cannot_start(text)):
             self.entries.append(Step.at(line.number, text))
             return
-        is_open = bool(last and self._is_unfinished(last))
-        is_continued = bool(last and (is_open or shapes.cannot_start(text) or self._limit_line.match(text)))
+        # Telling whether a search is unfinished reads all of it, and it may have thousands of lines.
+        goes_on = shapes.cannot_start(text) or self._limit_line.match(text)
+        is_continued = bool(last and (goes_on or self._is_unfinished(last)))
         label, indent = self._label(text, following, is_continued=is_continued), len(text) - len(text.lstrip())
         if label:
             self._labels_left = self._labels_left[self._labels_left.index(int(label["number"])) + 1 :]
@@ -272,8 +273,8 @@ class _HistoryReader:
             else:
                 self._append(search, line, label.end(), following)
         elif last and (hits := self._lone_count(last, text, following)) is not None:
-            last.hits, last.is_counted = hits, not is_open
-        elif self.is_numbered and debris.is_column_head(line) and not (last and is_open and last.pieces):
+            last.hits, last.is_counted = hits, not self._is_unfinished(last)
+        elif self.is_numbered and debris.is_column_head(line) and not (last and last.pieces and is_continued):
             return
         elif last and (is_continued or self._is_wrapped(last, line)):
             if not is_continued:

@@ -16,11 +16,17 @@ _COLUMNS = {
     "query": on_demand(
         r"(?:search )?query|searches|search(?: terms| strategy| statements?)?|searched for", re.IGNORECASE
     ),
-    "limits": on_demand(r"filters|limiters/expanders|search options", re.IGNORECASE),
+    "options": on_demand(r"limiters/expanders|search options", re.IGNORECASE),
+    "filters": on_demand(r"filters?(?: applied)?", re.IGNORECASE),
+    "limits": on_demand(r"(?:limit(?:er)?|restriction)s?(?: applied)?", re.IGNORECASE),
+    "fields": on_demand(r"(?:search )?fields?(?: codes?| searched)?", re.IGNORECASE),
     "hits": on_demand(r"(?:results|hits|items found|records)\b.*", re.IGNORECASE),
 }
 # 3   #3   S3   3.   and the 3.0 of a spreadsheet
 _NUMBER = on_demand(r"[#S]?\s*([0-9]{1,4})(?:\.0?)?")
+# The columns that change what a search finds, and what is put before a cell of each. It then runs, or is refused.
+_QUALIFYING = {"options": "", "filters": "Filters: ", "limits": "Limits: ", "fields": "Field: "}
+_SAYS_NOTHING = on_demand(r"(?i)|-+|none|n/?a|all fields")
 _QUOTED_CELL = on_demand(r'"(?:[^"]|"")*"')
 # A banner may stand above the table.
 _LINES_SEARCHED = 12
@@ -50,14 +56,16 @@ def _number(row: Sequence[str], columns: dict[str, int]) -> str:
     return f"{found[1]}. " if found else ""
 
 
-def _line(row: Sequence[str], columns: dict[str, int], header: Sequence[str]) -> str:
+def _line(row: Sequence[str], columns: dict[str, int]) -> str:
     if is_command(row[0]):
         return ",".join(row)
     cells = {name: _cell(row, at) for name, at in columns.items()}
-    limits = cells.get("limits", "")
-    if limits and header[columns["limits"]].strip().lower() == "filters":
-        limits = f"Filters: {limits}"
-    search = f"{_number(row, columns)}{cells['query']} {limits}".rstrip()
+    said = {
+        name: cells[name] for name in _QUALIFYING if not _SAYS_NOTHING.fullmatch(plain_typography(cells.get(name, "")))
+    }
+    # EBSCOhost's own cells say what they are.
+    qualifiers = [cell if cell.startswith("Limiters") else _QUALIFYING[name] + cell for name, cell in said.items()]
+    search = " ".join([_number(row, columns) + cells["query"], *qualifiers]).rstrip()
     return search and f"{search}\t{cells.get('hits', '').removesuffix('.0')}"
 
 
@@ -91,7 +99,7 @@ def _table_from(lines: Sequence[str], first: int, delimiter: str) -> list[tuple[
             f"Line {crowded[0]} of the history has more cells than the table has heads. "
             f"Look for a '{delimiter}' inside its search."
         )
-    return [(number, _line(row, columns, header)) for number, row in body]
+    return [(number, _line(row, columns)) for number, row in body]
 
 
 def numbered_lines(text: str) -> list[tuple[int, str]]:

@@ -119,7 +119,7 @@ _NEEDS_QUOTES = on_demand(r"(?i)[()+./:]|\b(?:and|or|not|adj[0-9]*|near|next)\b"
 
 
 def _heading(name: str, explode: bool, major: bool, codes: Sequence[str]) -> list[str]:
-    function = (("HEADING", "HEADING_TREE"), ("MAJOR_HEADING", "MAJOR_TREE"))[major][explode]
+    function = next(code for code, meaning in _FIELDS.items() if meaning == Subject(explode, major))
     value = f"{name}/{','.join(codes)}" if codes else name
     return [f'{function}("{value}")' if _NEEDS_QUOTES.search(name) else f"{function}({value})"]
 

@@ -36,6 +36,7 @@ _ANY_WORDS = "WORDS( )"
 _SPELLING_IN_QUOTES = re.compile(r"\?+(?![\w$?])|(?<!\w)\$(?=\d)")
 # What the grammar took for a keyword with a qualifier, and may be a function:  AUTHOR (SMITH)  1-AUTHOR (SMITH)
 _SPACED_CALL = re.compile(r"(?:^|[*+-])\s*+(?P<name>\w+)(?P<gap>\s+)\((?P<inside>[^()]*)")
+# 2020   2020-3   2020/03/01; and two of those, of which either may be left out:  2015-
 _DATE = r"[0-9]{4}(?:[-/][0-9]{1,2}(?![0-9])){0,2}"
 _RANGE = re.compile(rf"({_DATE})?\s*-\s*({_DATE})?")
 # The most operands that are looked at together, in case they spell one keyword.
@@ -47,12 +48,11 @@ def read(line: str, dialect: Dialect) -> syntax.Line:
         rule = parsed(dialect, line)
     except QueryError as error:
         # `AFFILIATION(Leeds (UK))` is no search for words, but is sound if the database has that key.
-        for call in occurrences(dialect, "WORD_FUNCTIONS", line):
+        if call := next(occurrences(dialect, "WORD_FUNCTIONS", line), None):
             with suppress(QueryError):
                 as_key = _ActionReader(line).node(parsed(dialect, _with_keys(line)), "KEYWORD")
                 refused = Fault(call, str(error), error.column)
                 return syntax.Line(TwoReadings(as_key.span, _is_own_key(call), as_key, refused))
-            break
         raise
     return syntax.Line(_ActionReader(line).node(rule, "KEYWORD"))
 
@@ -196,7 +196,8 @@ class _ActionReader:
 
     def _refuse_intersection(self, operand: Node) -> None:
         chains = (node for node in syntax.walk(operand) if isinstance(node, syntax.Chain))
-        for operator in (operator for chain in chains for operator in chain.operators if operator.name != "OR"):
+        operators = (operator for chain in chains for operator in chain.operators)
+        if operator := next((each for each in operators if each.name != "OR"), None):
             raise QueryError(
                 "Only words, phrases, or-groups and proximities can stand beside NEAR or PRE. "
                 "Move this operator outside.",
