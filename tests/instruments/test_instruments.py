@@ -40,6 +40,10 @@ def test_a_listed_line_is_never_a_word_in_a_vendor_s_dialect(lines, shell, diale
     assert "There is no line @1" in shell("P", f"/DIALECT {dialect}", "@1", status=1).err
 
 
+def test_a_listed_line_is_not_one_of_find_s_words(lines, shell):
+    assert "@1 cannot be part of /FIND" in shell("P", "/RANK KEYWORD", "/FIND milk @1", status=1).err
+
+
 def test_browsing_goes_forward_and_back(lines):
     listed = terms(lines("/BROWSE a", "/BROWSE", "/BROWSE -"))
     assert listed[15] == ("Topic 21", 1)

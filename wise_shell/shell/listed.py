@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from wise_shell.errors import QueryError
+from wise_shell.errors import QueryError, UsageError
 from wise_shell.query.description import Dialect
 from wise_shell.query.dialects.action import FILE_NAME
 from wise_shell.query.registry import NATIVE
@@ -75,11 +75,11 @@ class Listed:
         """
         if dialect is NATIVE or ("@" in line and _ONLY_LISTED.fullmatch(line)):
             return self._expanded(line), NATIVE
-        for named in _NAMED.finditer(line) if self.terms or self.offers else ():
-            if named["first"]:
-                raise QueryError(
-                    f"{named[0]} cannot be part of a line in {dialect.title}'s syntax. "
-                    "Type it alone, and then use its set.",
-                    named.start() + 1,
-                )
+        self.refuse_within(line, f"a line in {dialect.title}'s syntax")
         return line, dialect
+
+    def refuse_within(self, text: str, place: str) -> None:
+        """For a text in which @3 cannot be expanded. While nothing is listed, it may well be meant as it stands."""
+        for named in _NAMED.finditer(text) if self.terms or self.offers else ():
+            if named["first"]:
+                raise UsageError(f"{named[0]} cannot be part of {place}. Type it alone, and then use its set.")

@@ -9,6 +9,7 @@ from wise_shell.terminal.results import Note, Output, Result
 
 
 def line_for(shell: Shell, words: str) -> str:
+    shell.listed.refuse_within(words, "/FIND's words")
     if not (terms := terms_of(words)):
         raise UsageError("The words are missing. The form is /FIND words, as in /FIND bullying in schools.")
     return all_words_line(shell.database, terms)
