@@ -62,6 +62,7 @@ def test_what_may_be_a_label_is_said(shelf, dialect, line, is_said):
         ("pubmed", "Vitamin D: (a review)"),
         ("pubmed", "Cancer statistics: 2019 and 2020"),
         ("pubmed", "Influenza - 1918 and 2009"),
+        ("pubmed", "N = 1 trials[ti]"),
         ("pubmed", "Nuclei near N=20"),
         ("pubmed", "Otters of age = 3[tiab]"),
         ("pubmed", "Limits: what we know[ti]"),

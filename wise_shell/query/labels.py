@@ -66,6 +66,9 @@ def _is_whole_search(search: str, label: re.Match[str]) -> bool:
     """Whether what follows a colon is no subtitle. The more the label is like a word, the more that takes."""
     if _combines_sets(search) or re.match("#[0-9]", search):
         return True
+    if label[0].rstrip().endswith("=") and search[0].isdigit():
+        # N = 1 trials
+        return False
     is_lone_letter = bool(label["letter"]) and not label["digits"]
     if (is_lone_letter or search.startswith("(")) and _HAS_SYNTAX.search(search):
         return True
