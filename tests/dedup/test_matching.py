@@ -2,7 +2,10 @@ import msgspec
 import pytest
 
 from tests.helpers import jsonl
-from wise_shell import Record, Session
+from wise_shell import Record
+from wise_shell.dedup.comparing import compare
+from wise_shell.dedup.decisions import Decisions
+from wise_shell.dedup.grouping import groups
 from wise_shell.model.records import find_doi
 
 TITLE = "Aspirin for the prevention of stroke in older adults"
@@ -17,16 +20,9 @@ def version(**changes):
     return msgspec.structs.replace(PAPER, **changes)
 
 
-@pytest.fixture
-def works(database):
-    def count(*records):
-        session = Session(
-            database([msgspec.structs.replace(r, extra={"row": (str(n),)}) for n, r in enumerate(records)])
-        )
-        assert len(session.search("ALL()")) == len(records)
-        return len(session.search("/DEDUP 1"))
-
-    return count
+def works(*records):
+    found = groups(compare(enumerate(records)), Decisions(), {})
+    return len(records) - sum(len(group.members) - 1 for group in found)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +40,7 @@ def works(database):
         NOWHERE,
     ],
 )
-def test_one_work(works, changes):
+def test_one_work(changes):
     assert works(PAPER, version(**changes)) == 1
 
 
@@ -59,7 +55,7 @@ def test_one_work(works, changes):
         ({"pages": "e12345"}, {"issue": "e12345", "pages": ""}),
     ],
 )
-def test_one_work_as_two_databases_cite_it(works, first, second):
+def test_one_work_as_two_databases_cite_it(first, second):
     second = second | {"doi": find_doi(second.get("doi", ""))}
     assert works(version(**first), version(**second)) == 1
 
@@ -94,11 +90,11 @@ def test_one_work_as_two_databases_cite_it(works, first, second):
         ({"title": "Guest editors' introduction to the special issue", **NOWHERE},) * 2,
     ],
 )
-def test_two_works(works, first, second):
+def test_two_works(first, second):
     assert works(version(**first), version(**second)) == 2
 
 
-def test_a_sparse_record_does_not_join_two_works(works):
+def test_a_sparse_record_does_not_join_two_works():
     assert works(version(doi="10.1000/x"), version(**NOWHERE), version(doi="10.1000/y")) == 2
 
 

@@ -76,6 +76,11 @@ def _records(items):
     return [item for item in items if isinstance(item, Record)]
 
 
+def _reports_a_loss(item):
+    """A note that lists a table's functions does not."""
+    return isinstance(item, Rejected) or (isinstance(item, Notice) and "( )" not in item.text)
+
+
 def _cells(record):
     """How a table's cells are split is judged from all of its rows, so only the cells themselves must stay."""
     return record.extra if record.display else (record.title, identified(record).record.identity)
@@ -91,9 +96,8 @@ class _Reader:
     def __init__(self, export):
         self._export = export
         items = self._read(export.whole)
-        self._usual = [item for item in items if isinstance(item, Notice)]
         records = _records(items)
-        assert not any(isinstance(item, Rejected) for item in items), items
+        assert not any(map(_reports_a_loss, items)), items
         self._others = [record for record in records if TITLE not in record.title]
         self._title_line = next(line for line in export.middle.splitlines(keepends=True) if TITLE.encode() in line)
 
@@ -107,7 +111,7 @@ class _Reader:
         _check_use(record for record in records if record not in self._others)
         if not (data.startswith(before) and data[len(before) :].endswith(after)):
             return False
-        if not any(isinstance(item, Rejected | Notice) and item not in self._usual for item in items):
+        if not any(map(_reports_a_loss, items)):
             self._check_nothing_lost(data[len(before) : len(data) - len(after)], records)
         return True
 
@@ -160,9 +164,9 @@ def _spreadsheet(name):
 
 
 def _retitled(export, change):
-    """The plain records of an export, with titles that tell them from another's."""
-    data = export.before + export.after
-    for title in PLAIN_TITLES:
+    """An export with titles that tell its records from another's."""
+    data = export.whole
+    for title in (*PLAIN_TITLES, TITLE):
         data = data.replace(title.encode(), change(title).encode())
     return data
 

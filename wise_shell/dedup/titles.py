@@ -120,11 +120,21 @@ def _closed_up(stretch: list[str]) -> str:
     return "".join(word for word in stretch if word not in _SMALL_WORDS)
 
 
+def _are_opposites(first: str, second: str) -> bool:
+    """`microvascular` and `macrovascular`, or `typical` and `atypical`; but not `etiology` and `aetiology`."""
+    shorter, longer = sorted((first, second), key=len)
+    is_negated = longer == f"a{shorter}" and not shorter.startswith("e")
+    return is_negated or {first[:5], second[:5]} == {"micro", "macro"}
+
+
 def _is_respelling(first: str, second: str) -> bool:
     """`tumour` and `tumor`, or `paralysis` and `paralyzes`; but not `rats` and `cats`, or `covid18` and `covid19`."""
     if min(len(first), len(second)) < _ONE_SLIP_LETTERS or _DIGITS.findall(first) != _DIGITS.findall(second):
         return False
-    has_long_stem = len(first) >= _TWO_SLIPS_LETTERS and first[:_STEM_LETTERS] == second[:_STEM_LETTERS]
+    if _are_opposites(first, second):
+        return False
+    is_long = min(len(first), len(second)) >= _TWO_SLIPS_LETTERS
+    has_long_stem = is_long and first[:_STEM_LETTERS] == second[:_STEM_LETTERS]
     slips_allowed = 2 if has_long_stem else 1
     return Levenshtein.distance(first, second) <= slips_allowed
 
