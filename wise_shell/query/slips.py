@@ -14,13 +14,17 @@ _MISTYPED_SETS = on_demand(
     rf"""
       \# {_NUMBER} (?: [.,;+] | AND | OR | NOT ) .*                 # #2.   #1,   #1OR   #1+#2
     | S {_NUMBER} (?: [,;+\s]+ S {_NUMBER} )+ | S \s {_NUMBER}      # S1, S2   S 2
+    | S {_NUMBER} (?: [.,;] | (?: AND | OR | NOT ) .* )             # S2.   S1OR S2
     | {_NUMBER} \s* (?: AND | [O0]R | NOT ) \s* {_NUMBER}           # 1or 2   1 or2   1 0r 2
-    | (?: AND | OR ) {_NUMBER} [,-] [0-9,-]+                        # or1-5
+    | (?: AND | OR ) (?: /\# )? {_NUMBER} [,-] [\#0-9,-]+            # or1-5   OR/#1-#5
     """,
     re.IGNORECASE | re.VERBOSE,
 )
-# 1 2   1, 2
-_NUMBERS = on_demand(rf"{_NUMBER}(?:[,;]?\s+{_NUMBER})+")
+# The 2. of `1 or 2.`, where a set needs no mark.
+_PUNCTUATED_NUMBER = on_demand(rf"{_NUMBER}[.,;]")
+# 1 2   1, 2   1 to 5
+_NUMBERS = on_demand(rf"{_NUMBER}(?:[,;]?\s+(?:to\s+|through\s+)?{_NUMBER})+")
+_NAMED_SET = on_demand(rf"(?i)(?:line|set|search)\s+(?P<number>{_NUMBER})")
 _HAS_DIGIT = re.compile("[0-9]")
 
 
@@ -45,6 +49,8 @@ def _is_bare_operand(term: Node, chain: Node | None) -> bool:
 
 
 def _is_mistyped(text: str, dialect: Dialect) -> bool:
+    if _PUNCTUATED_NUMBER.fullmatch(text):
+        return dialect.writing.set_form.format(1).isdigit()
     is_anothers_mark = text[:1].upper() == "S" and dialect.set_marks != "S"
     return bool(_MISTYPED_SETS.fullmatch(text)) and not is_anothers_mark
 
@@ -66,6 +72,8 @@ def check_sets(line: str, dialect: Dialect, parsed: syntax.Line) -> list[str]:
             )
         if _NUMBERS.fullmatch(text):
             notes.append(f"{text[:40]} was searched for as words. If they are sets, put an operator between them.")
+        elif named := _NAMED_SET.fullmatch(text):
+            notes.append(f"{text} was searched for as words. For the set, write {as_set(named['number'])}.")
         elif not notes and re.fullmatch(_NUMBER, text) and _is_bare_operand(node, holder):
             notes.append(f"{text} was searched for as a word. For the set, write {as_set(text)}.")
     return notes[:1]

@@ -252,11 +252,15 @@ class _PlatformReader:
             before, after = self._line[: span.start], self._line[span.end :]
             if _ENDS_IN_A_SET.search(before[-_LOOK_BEHIND:]) and after.lstrip().startswith("#"):
                 raise QueryError(f"'{span.text[:40]}' is no operator. Write AND, OR or NOT here.", span.column)
+            if span.text in ("|", "+"):
+                self.notes.append(f"{span.text} is no operator in {self._dialect.title}, so AND was used.")
             if span.text[0] in self._notation.wildcards and before.endswith(tuple("\"'}")):
                 self.notes.append(f"The {span.text[0]} after a quotation was passed over. To truncate, put it inside.")
 
     def _check_neighbours(self, before: Rule, after: Rule) -> None:
         """Words that only a space parts from a set or a whole search are a remark or a limit, and no terms."""
+        if before.name == "word" and self._line[before.start] == "'":
+            self.notes.append(f"Single quotes make no phrase in {self._dialect.title}. Use double ones.")
         if self._depth_in_fields or self._only_sets:
             return
         if after.name == "word" and named(before, *_WHOLE_SEARCHES):

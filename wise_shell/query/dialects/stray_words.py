@@ -10,7 +10,7 @@ from wise_shell.text.patterns import on_demand
 
 _NO_WORD = re.compile(
     r"""
-    AND-?NOT | LNK | (?:ORIG-)?LOAD-DATE | CENTRAL:TARGET   # operators and fields that WISE lacks
+    AND-?NOT | AND/OR | LNK | (?:ORIG-)?LOAD-DATE | CENTRAL:TARGET   # operators and fields that WISE lacks
     | (?i: (?:(?:and|or)/)? S[0-9]+ - S[0-9]+ )         # a range of sets
     | [/:] [A-Za-z]{2,4} (?:[/,:].*)?                   # a suffix that is not known:  /ex
     | .+ / (?:exp|mj) [,/:] .*                          # or that runs on:  asthma/exp,de

@@ -38,8 +38,21 @@ _QUOTE_BEFORE_TRUNCATION = re.compile(r'(?<=\w)"(?=[$*][0-9]*(?!\S))')
 _UNHONOURED = re.compile(r"(?:near|next|freq=?|adj)/?[0-9]+|.*=.*|\.\..*", re.IGNORECASE)
 # 1-5, without the or/ before it
 _BARE_RANGE = re.compile(r"#?[0-9]{1,2}\s*-\s*#?[0-9]{1,2}")
-# cats ti,ab.   cats,ti,ab   cats.ti;ab.
-_LOST_SUFFIX = re.compile(r"(?<=[\s.,;])[a-z]{2}(?:[,;][a-z]{2})+\.?$")
+_LOST_SUFFIX = re.compile(
+    r"""
+      (?<=[\s.,;]) [a-z]{2} (?: \.?[,;] [a-z]{2} )+ [.,;]* $         # cats ti,ab.   cats.ti;ab.   cats.ti,ab..
+    | (?<=[\s,]) (?:ti|ab|tw|mp) \. $ | (?<=\.\s) (?:ti|ab|tw|mp) $  # cats ti.   cats,ti.   cats. ti
+    """,
+    re.VERBOSE,
+)
+_BROKEN_COMMAND = re.compile(
+    r"""
+      (?: \#?[0-9]+ \s+ )? limit \s+ to \s .*                # limit to humans
+    | limit \s+ \#?[0-9]{1,3} \s+ [a-z].*                    # limit 1 humans
+    | (?: remove\ duplicates | dedup\w* ) \s+ \#?[0-9]+      # dedup 1
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 _REMARK = re.compile(r"\[[^\]]*\]")
 # A suffix with something hard against it, such as a hit count:  cats.ti,ab.(12)  (cats).ti.*2
 _CROWDED_SUFFIX = re.compile(r"\.[a-z]{2}(?:,[a-z]{2})+\.|(?<=\))\.[a-z]{2}\b", re.IGNORECASE)
@@ -150,6 +163,10 @@ def _refuse_misspelled(term: Span) -> None:
     """For a term without a suffix."""
     if _BARE_RANGE.fullmatch(term.text):
         raise QueryError(f"Sets are combined as in or/{term.text}. To search for it, quote it.", term.column)
+    if _BROKEN_COMMAND.fullmatch(term.text):
+        raise QueryError(
+            "Write limit 1 to humans, or remove duplicates from 1. To search for these words, quote them.", term.column
+        )
     if (codes := _LOST_SUFFIX.search(term.text)) and DIALECT.fields.keys() >= set(re.findall(r"\w+", codes[0])):
         raise QueryError("A suffix is written as in .ti,ab. To search for this, quote it.", term.column + codes.start())
 
