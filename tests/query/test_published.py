@@ -6,7 +6,8 @@ import re
 import pytest
 
 from tests.query.library import session_of, with_mesh
-from wise_shell import Session, WiseError
+from wise_shell import Session, WiseError, open_database
+from wise_shell.query.registry import DIALECTS
 
 UNMATCHED = "never closed|closes none"
 # Every strategy that is refused, and why. All the others run.
@@ -75,7 +76,8 @@ def test_a_strategy_finds_what_its_vendor_returned(corpus, share):
         folder = corpus / "pairs" / pair["name"]
         # The export lacks the fields that these refinements need.
         text = re.sub(r"AND\s+\( LIMIT-TO.*", "", (folder / "strategy.txt").read_text(encoding="utf-8"))
-        with with_mesh(corpus, next(folder.glob("export.*"))) as database:
+        export, has_headings = next(folder.glob("export.*")), DIALECTS[pair["dialect"]].writing.heading
+        with with_mesh(corpus, export) if has_headings else open_database(export) as database:
             found = len(run(database, pair["dialect"], text))
         assert found >= FEWER.get(pair["name"], int(pair["reachable"])), pair["name"]
 

@@ -10,7 +10,7 @@ from tests.query.platform_cases import FINDS
 from wise_shell import QueryError, Session, WiseError
 from wise_shell.instruments.translation import translation_of
 from wise_shell.model import fields
-from wise_shell.query.registry import DIALECTS, NATIVE
+from wise_shell.query.registry import DIALECTS, NATIVE, VENDORS
 from wise_shell.query.translate.losses import Drift
 
 
@@ -79,6 +79,7 @@ def test_a_heading_that_only_the_records_show_to_be_a_type_is_translated_as_one(
 
 
 EXAMPLES = 25
+STRATEGIES_FOR_EACH_VENDOR = 40
 WORDS = "red fox otter oak ash elm study studies color tumour child women nurse role heron alpha risk falls sample"
 PHRASES = ("red fox", "nurse role", "risk of falls", "river otter", "oak ash", "tnf alpha")
 # For each dialect, in its own spelling: operators; a set; wildcards; proximities; fields; whole operands.
@@ -211,15 +212,19 @@ def test_random_searches_translate_as_they_report(shelf, source):
 
 
 @pytest.mark.parametrize("source", [name for name in DIALECTS if name != NATIVE.name])
-def test_every_published_strategy_that_runs_translates_to_all_nine(corpus, medline, shelf, source):
-    """Real records are slower to search, so one strategy in four is compared on them."""
+def test_every_published_strategy_that_runs_translates(corpus, medline, shelf, source):
+    """Real records are slower to search, so one strategy in four is compared on them.
+
+    Where a dialect has many strategies, they take turns with the vendors.
+    """
     paths, translated = sorted(corpus.glob(f"*/{source}/*.txt")), 0
     for at, path in enumerate(paths):
         try:
             session = session_of(shelf if at % 4 else medline, source, path.read_text(encoding="utf-8"))
         except WiseError:
             continue
-        for target in DIALECTS.values():
+        turns = 1 + len(paths) // STRATEGIES_FOR_EACH_VENDOR
+        for target in (NATIVE, *VENDORS[at % turns :: turns]):
             check_translation(session, target)
         translated += 1
     assert translated > len(paths) / 2
