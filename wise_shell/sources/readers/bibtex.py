@@ -48,21 +48,14 @@ _TABLE = {
     "affiliations": ("affiliation", "affiliations"),
 }
 _VERBATIM = {"url", "doi", "file", "eprint", "pages", "@key", "crossref"}
-_NOT_INHERITED = {
-    "title",
-    "subtitle",
-    "shorttitle",
-    "crossref",
-    "abstract",
-    "keywords",
-    "doi",
-    "@key",
-    "@type",
-}
+_NOT_INHERITED = {"title", "subtitle", "shorttitle", "crossref", "abstract", "keywords", "doi", "@key", "@type"}
+_UNBALANCED = "its braces do not balance"
 _AND = on_demand(r"\s+and\s+", re.IGNORECASE)
 # `@article{title = ...`, in which the library would take the first field for the key
 _KEYLESS = on_demand(r"(?i)(@(?!string|comment|preamble)[a-z]+\s*\{)(?=\s*[\w-]+\s*=\s*(?:[{\"]|[0-9]+\s*,))")
 _COMMENT_LINE = on_demand(r"(?m)^[ \t]*%.*")
+_COMMENTED_ENTRY = on_demand(r"(?m)^([ \t]*%[^@\n]*)@.*")
+# In the text between entries: a line such as `year = {`, and one such as `@book`.
 _STRAY_FIELD = on_demand(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
 _STRAY_ENTRY = on_demand(r"^\s*@\w+", re.MULTILINE)
 
@@ -150,16 +143,19 @@ def _mended(entry: str) -> Any:
     return blocks[0] if len(blocks) == 1 and isinstance(blocks[0], model.Entry) else None
 
 
+def _text_to_parse(source: Input) -> str:
+    """A file's text, less the entries that a comment sign has put out of use, which the library would read."""
+    text = re.sub(r"\r+\n?", "\n", "".join(source.chunks()))
+    return _KEYLESS.sub(r"\1,", _COMMENTED_ENTRY.sub(r"\1", text))
+
+
 def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
     """Each entry's line, its text, and its fields or the reason why it has none. Text between entries has None."""
     from bibtexparser import model
     from bibtexparser.entrypoint import parse_string
 
     logging.getLogger("bibtexparser").setLevel(logging.CRITICAL)
-    text = re.sub(r"\r+\n?", "\n", "".join(source.chunks()))
-    # The library reads an entry that a comment sign has put out of use.
-    text = re.sub(r"(?m)^([ \t]*%[^@\n]*)@.*", r"\1", text)
-    text = _KEYLESS.sub(r"\1,", text)
+    text = _text_to_parse(source)
     blocks: list[Any] = parse_string(text, parse_stack=[]).blocks
     end = 0
     strings: dict[str, str] = {}
@@ -170,7 +166,8 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
         end = start + len(raw) - 1
         while isinstance(block, model.DuplicateBlockKeyBlock | model.DuplicateFieldKeyBlock):
             block = block.ignore_error_block
-        rest = following.raw or "" if isinstance(following, model.ImplicitComment) else ""
+        # An entry that a stray brace has closed too soon leaves its rest as text between entries.
+        rest = (following.raw or "") if isinstance(following, model.ImplicitComment) else ""
         spills_over = _STRAY_FIELD.search(rest) and not _STRAY_ENTRY.search(rest)
         is_unbalanced = isinstance(block, model.ParsingFailedBlock) or (isinstance(block, model.Entry) and spills_over)
         mended = None
@@ -184,11 +181,7 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
         elif isinstance(block, model.ImplicitComment) and not rest_is_taken:
             yield line, _COMMENT_LINE.sub("", raw), None
         elif is_unbalanced:
-            yield (
-                line,
-                raw + rest,
-                "its braces do not balance" + ("" if following else ", or the file is cut off"),
-            )
+            yield line, raw + rest, _UNBALANCED if following else f"{_UNBALANCED}, or the file is cut off"
         elif isinstance(block, model.Entry):
             try:
                 yield line, raw, _fields(block, strings)
@@ -211,7 +204,8 @@ def read_bibtex(source: Input) -> Iterator[Item]:
             # A BibLaTeX set has no fields of its own, and stands for its first member.
             if members := tags.get("entryset") if tags["@type"] == ["set"] else None:
                 tags = by_key.get(members[0].split(",")[0].strip().lower(), {}) | tags
-            yield _record(tags, by_key.get(tags.get("crossref", [""])[0].lower(), {}) if "crossref" in tags else {})
+            parent = by_key.get(tags["crossref"][0].lower(), {}) if "crossref" in tags else {}
+            yield _record(tags, parent)
         except DamagedRecordError as damage:
             yield source.rejected(line, str(damage), raw)
     yield from strays.notices()
