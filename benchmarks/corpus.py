@@ -51,23 +51,25 @@ def records(count: int, first: int = 1) -> Iterator[Record]:
     forms = np.array([each + ending for each in stems for ending in _ENDINGS], object)
     headings = np.array([heading(rank) for rank in range(_HEADINGS)], object)
     names = np.array([f"{stems[n + 500].title()}, {stems[n % 400].title()}" for n in range(_NAMES)], object)
-    tables = [_zipf(*shape) for shape in ((_STEMS, 2), (_PHRASES, 5), (_HEADINGS, 6), (_NAMES, 3000), (_JOURNALS, 20))]
+    # For each size of vocabulary, how far its commonest entries are evened out.
+    shifts = {_STEMS: 2, _PHRASES: 5, _HEADINGS: 6, _NAMES: 3000, _JOURNALS: 20}
+    tables = {vocabulary: _zipf(vocabulary, shift) for vocabulary, shift in shifts.items()}
 
-    def drawn(table: int, *shape: int) -> NDArray[np.int64]:
-        return np.searchsorted(tables[table], chance.random(shape))
+    def drawn(vocabulary: int, *shape: int) -> NDArray[np.int64]:
+        return np.searchsorted(tables[vocabulary], chance.random(shape))
 
     for start in range(first, first + count, _BATCH):
         size, triples = min(_BATCH, first + count - start), (_TITLE + _ABSTRACT) // 3
-        ranks = drawn(0, size, triples, 3)
+        ranks = drawn(_STEMS, size, triples, 3)
         inflected = (ranks > 30) & (chance.random(ranks.shape) < 0.45)
         words = ranks * len(_ENDINGS) + inflected * chance.integers(1, len(_ENDINGS), ranks.shape)
         recurring = chance.random((size, triples)) < 0.2
-        words[recurring] = phrases()[drawn(1, int(recurring.sum()))] * len(_ENDINGS)
+        words[recurring] = phrases()[drawn(_PHRASES, int(recurring.sum()))] * len(_ENDINGS)
         columns = (
             forms[words.reshape(size, -1)],
-            headings[drawn(2, size, 12)],
-            names[drawn(3, size, 4)],
-            drawn(4, size),
+            headings[drawn(_HEADINGS, size, 12)],
+            names[drawn(_NAMES, size, 4)],
+            drawn(_JOURNALS, size),
         )
         for number, (text, subjects, authors, journal) in enumerate(
             zip(*(c.tolist() for c in columns), strict=True), start

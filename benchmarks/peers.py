@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
+from typing import Any
 
 import msgspec
 import tantivy
@@ -17,6 +18,17 @@ _TEXT = ("title", "abstract")
 
 def _whole(value: str) -> str:
     return value.lower().replace(", ", "_").replace(" ", "_")
+
+
+def _columns(record: dict[str, Any]) -> tuple[object, ...]:
+    """A record as a row of FTS5's table: its whole values, each as one token, and their words too."""
+    keywords, authors, source = record["keywords"], record["authors"], record["source"]
+    return (
+        *(record["id"], record["title"], record["abstract"]),
+        *(" ".join(map(_whole, keywords)), " ".join(keywords)),
+        *(" ".join(map(_whole, authors)), " ".join([*authors, source])),
+        *(_whole(source), record["year"]),
+    )
 
 
 class Fts5:
@@ -37,20 +49,7 @@ class Fts5:
             INSERT INTO docs (docs, rank) VALUES ('hashsize', 200000000)"""
         )
         with source.open("rb") as lines:
-            rows = (
-                (
-                    *(
-                        r["id"],
-                        r["title"],
-                        r["abstract"],
-                        " ".join(map(_whole, r["keywords"])),
-                        " ".join(r["keywords"]),
-                    ),
-                    *(" ".join(map(_whole, r["authors"])), " ".join([*r["authors"], r["source"]])),
-                    *(_whole(r["source"]), r["year"]),
-                )
-                for r in map(msgspec.json.decode, lines)
-            )
+            rows = map(_columns, map(msgspec.json.decode, lines))
             sql.executemany("INSERT INTO docs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
         sql.execute("INSERT INTO docs (docs) VALUES ('optimize')")
         sql.commit()
