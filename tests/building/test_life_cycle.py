@@ -41,13 +41,14 @@ def test_a_missing_or_stray_ai_tape_is_named(wise, shell, parts):
 
 def test_an_update_adds_replaces_and_deletes_in_the_catalog_and_on_tape(wise, shell):
     old, new = jsonl("old.jsonl", map(paper, (1, 2, 3))), jsonl("new.jsonl", [paper(1), paper(2, "Changed"), paper(4)])
+    started = date.today()
     wise("build", "D", old)
     wise("build", "D", old, "--tape", "old.tap")
     line = "READ 3 RECORDS: 1 ADDED, 1 REPLACED, 1 UNCHANGED, 0 REJECTED; 1 DELETED\n"
     assert wise("build", "D", new, "-U", "--delete", write("ids", "3\n")).out == line
     assert wise("build", "D", "old.tap", new, "-U", "--delete", "ids", "--tape", "new.tap").out.endswith(line)
     assert stored("D") == stored("new.tap")
-    assert shell("D", "TITLE(paper)", f"ADDED({date.today()})", "ORIGIN(new.jsonl)").counts == [2, 3, 3]
+    assert shell("D", "TITLE(paper)", f"ADDED({started}-)", "ORIGIN(new.jsonl)").counts == [2, 3, 3]
 
 
 def test_nothing_is_overwritten_unasked(wise):
