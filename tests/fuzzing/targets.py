@@ -3,6 +3,6 @@
 That function and the Target's check run in an empty working directory, with an empty data directory.
 """
 
-from tests.fuzzing import queries, readers
+from tests.fuzzing import others, queries, readers
 
-TARGETS = {**queries.TARGETS, **readers.TARGETS}
+TARGETS = {**queries.TARGETS, **readers.TARGETS, **others.TARGETS}
