@@ -23,6 +23,8 @@ from wise_shell.shell.commands import COMMANDS
 from wise_shell.shell.linting import review_file
 
 _LONGEST_LINES = 20_000
+# Each is run several times over.
+_MOST_LINES = 200
 _LONGEST_FILE = 5_000
 
 
@@ -41,7 +43,7 @@ def _is_a_search(line):
 def _searched(dialect, text):
     """A session that has run some lines, up to the first that is refused or that the shell would not search for."""
     session = Session(_database(), dialect.name)
-    for line in takewhile(_is_a_search, text.split("\n")):
+    for line in takewhile(_is_a_search, text.split("\n")[:_MOST_LINES]):
         try:
             session.search(line).hints()
         except QueryError as error:

@@ -5,6 +5,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pyroaring import BitMap
 
+from tests.helpers import paper
 from tests.query.library import session_of
 from tests.query.platform_cases import FINDS
 from wise_shell import QueryError, Session, WiseError
@@ -64,6 +65,28 @@ def test_an_odd_search_translates_to_all_nine(shelf, source, lines):
         session.search(line)
     for target in DIALECTS.values():
         check_translation(session, target)
+
+
+@pytest.mark.parametrize(
+    ("source", "line"),
+    [
+        ("wos", 'TI=("$edema")'),
+        ("proquest", "TI(*dema)"),
+        ("ovid", "covid?19.ti."),
+        ("ovid", "IL 1#.ti."),
+        ("embase", "'IL *2':ti"),
+        ("embase", "'$edema'/de"),
+    ],
+)
+def test_a_wildcard_that_action_mode_would_take_for_punctuation_is_kept(database, source, line):
+    records = [
+        paper(1, "edema", keywords=("Edema",)),
+        paper(2, "oedema", keywords=("Oedema",)),
+        paper(3, "covid19 IL 12"),
+    ]
+    session = Session(database(records), source)
+    assert session.search(line)
+    check_translation(session, NATIVE)
 
 
 def test_an_operator_that_punctuation_made_a_word_stays_one(shelf):

@@ -3,16 +3,20 @@
 import re
 from collections.abc import Callable, Sequence
 from itertools import product
+from math import prod
 from string import ascii_lowercase
 
 from wise_shell.query.description import Dialect, Writing
+from wise_shell.query.registry import NATIVE
 from wise_shell.query.translate.losses import Drift, Losses
 from wise_shell.text.folding import ANY, ONE, OPTIONAL, WILDCARD, literal_prefix, written
 
 # The words that fit a pattern in the records at hand, if there are any such records.
 Lister = Callable[[str], list[str]] | None
 
-_RUN = re.compile(f"{OPTIONAL}+")
+_RUN = re.compile(f"({OPTIONAL}+)")
+# Where ACTION mode would take a ~ for punctuation: at the start of a word, as in ~edema, or before a digit.
+_RUN_THAT_IS_PUNCTUATION = re.compile(rf"((?<!\w)(?<!{WILDCARD.pattern}){OPTIONAL}+|{OPTIONAL}+(?=[0-9]))")
 _MOST_SPELLED = 4
 _MOST_LISTED = 200
 _SHORTEST_STEM = 4
@@ -30,6 +34,13 @@ def covering(forms: Sequence[str]) -> list[str]:
         found.append(stem + ANY if is_truncated else left[0])
         left = [form for form in left if form not in covered] if is_truncated else left[1:]
     return found
+
+
+def _spellings(word: str, runs: re.Pattern[str], most: int) -> list[str]:
+    """A word with each of some runs of OPTIONAL as every number of ONE that it allows; unless there are too many."""
+    pieces = runs.split(word)
+    choices = [[ONE * n for n in range(len(piece) + 1)] if at % 2 else [piece] for at, piece in enumerate(pieces)]
+    return [*filter(None, map("".join, product(*choices)))] if prod(map(len, choices)) <= most else []
 
 
 def in_wildcards_of(writing: Writing, pattern: str) -> str:
@@ -53,6 +64,7 @@ def in_wildcards_of(writing: Writing, pattern: str) -> str:
 class Speller:
     def __init__(self, target: Dialect, losses: Losses) -> None:
         self._title, self._writing, self._losses = target.title, target.writing, losses
+        self._is_own = target is NATIVE
         self._fewest_letters = target.notation.shortest_stem if target.notation else 0
 
     def _has(self, wildcard: str) -> bool:
@@ -62,6 +74,8 @@ class Speller:
         """Patterns in the target's wildcards that together stand for a word. One that follows others `has_stem`."""
         if not WILDCARD.search(word):
             return [word]
+        if self._is_own:
+            return self._in_own_wildcards(word)
         is_too_short = len(literal_prefix(word)) < min(self._writing.shortest_prefix, 1 if has_stem else _SHORTEST_STEM)
         is_too_short |= len(WILDCARD.sub("", word)) < self._fewest_letters
         ends_wrongly = word.endswith(ONE) and not self._writing.may_end_in_one
@@ -77,14 +91,18 @@ class Speller:
         self._losses.add(f"{self._title} lacks the wildcard in {{}}, so a wider one was used.", Drift.GAINS, word)
         return [re.sub(f"{ANY}+", ANY, re.sub(f"[{ONE}{OPTIONAL}]", wider, word))]
 
+    def _in_own_wildcards(self, word: str) -> list[str]:
+        """`~edema` is `edema` or `?edema`."""
+        if spelled := _spellings(word, _RUN_THAT_IS_PUNCTUATION, _MOST_LISTED):
+            return spelled
+        self._losses.add("{} has too many spellings to list, so a wider wildcard was used.", Drift.GAINS, word)
+        return [_RUN.sub(ANY, word)]
+
     def _spelled_out(self, word: str) -> list[str]:
         """`colo~r` is `color` or `colo?r`."""
         if not self._has(ONE) or not self._writing.may_end_in_one or self._has(OPTIONAL):
             return []
-        pieces = re.split(f"({OPTIONAL}+)", word)
-        choices = [[ONE * n for n in range(len(piece) + 1)] if OPTIONAL in piece else [piece] for piece in pieces]
-        spelled = ["".join(each) for each, _ in zip(product(*choices), range(_MOST_SPELLED + 1), strict=False)]
-        return spelled if len(spelled) <= _MOST_SPELLED else []
+        return _spellings(word, _RUN, _MOST_SPELLED)
 
     def listed(self, word: str, lister: Lister) -> list[str]:
         """The words of the records at hand, for a truncation that the target cannot make here."""

@@ -17,7 +17,7 @@ from wise_shell.query.translate.field_choice import chosen_codes
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import Alternatives, InFields, Nearby, Scattered, Wording, WordMatch
 from wise_shell.query.word_rules import forms_of
-from wise_shell.text.folding import ANY, WILDCARD, words
+from wise_shell.text.folding import ANY, ONE, OPTIONAL, WILDCARD, words
 
 _MOST_PHRASES = 64
 # What some platform would take for an operator, a code or a set, if it were not quoted.
@@ -29,6 +29,8 @@ _RESERVED = re.compile(
     """,
     re.IGNORECASE | re.VERBOSE,
 )
+# In ACTION mode's quotes, the ? of "Who Reads?" and the $ of "$100" are no wildcards.
+_PUNCTUATION_IN_QUOTES = re.compile(f"{ONE}(?:{OPTIONAL}|$)|(?<!\\w){ANY}[0-9]")
 _WORD = re.compile(rf"(?:[^\W_]|{WILDCARD.pattern})+")
 _ONE_WORD = re.compile(
     r"""
@@ -184,12 +186,29 @@ class WordWriter:
         names = ",".join(self._writing.form_names[form] for form in matters)
         return Atom(f"{names}({self._compose.text(inner)})") if names else inner
 
+    def _own_phrase(self, typed: list[str], original: str) -> Expression:
+        """In ACTION mode. A phrase is written word by word where that alone keeps its wildcards."""
+        choices = [self._speller.patterns(word, None) for word in typed]
+        is_quoted = is_reserved(" ".join(typed))
+        loses_wildcards = is_quoted and any(_PUNCTUATION_IN_QUOTES.search(word) for each in choices for word in each)
+        if not loses_wildcards and prod(map(len, choices)) <= _MOST_PHRASES:
+            phrases = (_punctuated(patterns, original, self._writing.apostrophe) for patterns in product(*choices))
+            quoting = Quoting.QUOTED if is_quoted else Quoting.BARE
+            return self._compose.any_of(self._quoted(pieces, quoting) for pieces in phrases)
+
+        def alone(word: str) -> Expression:
+            needs_quotes = is_reserved(word) and not WILDCARD.search(word)
+            return self._quoted([word], Quoting.QUOTED if needs_quotes else Quoting.BARE)
+
+        return self._side_by_side([self._compose.any_of(map(alone, each)) for each in choices])
+
+    def _side_by_side(self, each: list[Expression]) -> Expression:
+        return reduce(partial(self._near, between=0, ordered=True), each)
+
     def _phrase(self, wording: Wording) -> Expression:
         writing, typed = self._writing, _as_typed(wording.pattern)
         if writing.form_names:
-            quoting = Quoting.QUOTED if is_reserved(" ".join(typed)) else Quoting.BARE
-            pieces = _punctuated(typed, wording.pattern, writing.apostrophe)
-            return self._asking_for(wording.forms, wording.pattern, self._quoted(pieces, quoting))
+            return self._asking_for(wording.forms, wording.pattern, self._own_phrase(typed, wording.pattern))
         typed = self._without_open_ends(typed)
         if ANY in typed[1:-1]:
             return self._with_gap(typed, wording.forms)
@@ -202,7 +221,7 @@ class WordWriter:
         if prod(map(len, choices)) > _MOST_PHRASES and len(typed) > 1:
             each = [self._compose.any_of(self._quoted([word], quoting) for word in one) for one in choices]
             if writing.near:
-                return reduce(partial(self._near, between=0, ordered=True), each)
+                return self._side_by_side(each)
             self._losses.add("{} has too many forms to list, so its words were ANDed.", Drift.GAINS, " ".join(typed))
             return self._compose.all_of(each)
         phrases = (_punctuated(patterns, wording.pattern, writing.apostrophe) for patterns in product(*choices))

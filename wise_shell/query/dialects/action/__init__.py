@@ -115,7 +115,7 @@ _FIELDS: dict[str, Meaning] = {
 FILE_NAME = r"""(?<=\bKNOWN\()(?:[^()"]|\((?:[^()"]|\([^()"]*\))*\))+(?=\))"""
 WORD_FUNCTIONS = frozenset(name for name, meaning in _FIELDS.items() if isinstance(meaning, Words))
 # What would be syntax in a heading, of this language or another:  Drugs (Generic)   St. John   Salt and Pepper
-_NEEDS_QUOTES = on_demand(r"(?i)[()+./:]|\b(?:and|or|not|adj[0-9]*|near|next)\b")
+_NEEDS_QUOTES = on_demand(r"(?i)[()+./:]|#[0-9]|\b(?:and|or|not|adj[0-9]*|near|next|[nw][0-9]+)\b")
 
 
 def _heading(name: str, explode: bool, major: bool, codes: Sequence[str]) -> list[str]:
