@@ -42,6 +42,9 @@ def search(shelf):
         ("scopus", "TITLE(red W/ 3 fox)", "as in W/3"),
         ("scopus", "TITLE(red W/n fox)", "as in W/3"),
         ("ebsco", "TI (red N 3 fox)", "as in N3"),
+        ("wos", "PY=2009-11", "whole years"),
+        ("ovid", 'limit 1 to yr="2009-12"', "whole years"),
+        ("embase", "[2009-11]/py", "whole years"),
         ("pubmed", "2009[dp]-2010[dp]", "with a colon"),
         ("pubmed", '"2009"[pdat] to "2010"[pdat]', "with a colon"),
         ("cochrane", "#1 with Publication Year from 2009 to 20x0", "no counterpart"),
@@ -90,6 +93,7 @@ def test_a_number_that_is_a_word_passes(search, dialect, line):
         ("cochrane", "sample with Publication Year from 2009-2010", "y2009 y2010"),
         ("cochrane", "sample with Publication Year from Jan 2009 until Dec 2010", "y2009 y2010"),
         ("cochrane", "sample with Publication Year from 2010 to present", "y2010 y2011"),
+        ("ebsco", "sample AND PY 20090101-20101231", "y2009 y2010"),
         ("ovid", '"red fo"*.ti.', "f0"),
     ],
 )

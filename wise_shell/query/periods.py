@@ -5,6 +5,8 @@ from contextlib import suppress
 from datetime import date, timedelta
 
 from wise_shell.errors import QueryError
+from wise_shell.model import fields
+from wise_shell.model.fields import KeyField
 from wise_shell.query.syntax import Period, SearchTerm, Span
 from wise_shell.text.folding import WILDCARD, literal_prefix, written
 from wise_shell.text.patterns import on_demand
@@ -90,7 +92,7 @@ def iso_ends(period: Period) -> tuple[str, str]:
     return low, high
 
 
-def ends_of_term(term: SearchTerm) -> tuple[str, str]:
+def _ends_of_term(term: SearchTerm) -> tuple[str, str]:
     """For `2020`, `202003` or `20200301`; a range of those; or one that is truncated, as `201$` is."""
     if not WILDCARD.search(term.pattern):
         return iso_ends(period(term.span, term.pattern))
@@ -107,3 +109,14 @@ def ends_of_term(term: SearchTerm) -> tuple[str, str]:
         with suppress(QueryError):
             dates.append(_iso_date(hyphenated(digits + last), 0))
     return (dates[0], dates[-1]) if dates else iso_ends(period(term.span, digits))
+
+
+def ends_in(field: KeyField, dates: Period | SearchTerm) -> tuple[str, str]:
+    """The ends of a period in a field of dates. That of years has no months, so `2009-11` is refused there."""
+    low, high = iso_ends(dates) if isinstance(dates, Period) else _ends_of_term(dates)
+    if field is not fields.YEAR:
+        return low, high
+    low, high = re.sub("(?<=[0-9]{4})-01(-01)?$", "", low), re.sub("(?<=[0-9]{4})-12(-31)?$", "", high)
+    if "-" in low + high:
+        raise QueryError("This field takes whole years. Write each in full, as in 2009-2011.", dates.span.column)
+    return low, high

@@ -31,7 +31,7 @@ NOTHING_TO_FIND = "There is no letter or digit to search for here."
 
 
 def during(field: KeyField, period: Period) -> plan.Between:
-    return plan.Between(field, *periods.iso_ends(period))
+    return plan.Between(field, *periods.ends_in(field, period))
 
 
 def _person(meaning: Person, term: SearchTerm, scope: Scope, note: Note) -> plan.Query:
@@ -76,7 +76,7 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
         case Assigned(field):
             return subjects.as_assigned(field, value)
         case Dated(field):
-            return plan.Between(field, *periods.ends_of_term(term))
+            return plan.Between(field, *periods.ends_in(field, term))
         case Subheading(wildcards=True) if WILDCARD.search(value):
             return plan.Key(fields.SUBHEADING, value)
         case Subheading(explode):

@@ -69,14 +69,14 @@ class Resolver:
                 words = self._words(self._node(operand, field), operand.span)
                 return InFields(words.fields, words.match, times)
             case syntax.Period() if isinstance(dated := field.meanings[0], description.Dated):
-                return sought.Dates(dated.field, *periods.iso_ends(node))
+                return sought.Dates(dated.field, *periods.ends_in(dated.field, node))
             case syntax.Limited(_, operand, limit):
                 return sought.all_of([self._node(operand, field), self._node(limit, field)])
             case syntax.NamedLimit(span, name):
                 return self._limit(name, self._dialect.limits, span.text)
             case syntax.DateLimit(span, code, period):
                 if isinstance(meant := self._dialect.fields.get(code), description.Dated):
-                    return sought.Dates(meant.field, *periods.iso_ends(period))
+                    return sought.Dates(meant.field, *periods.ends_in(meant.field, period))
                 return sought.Unsayable(span.text)
             case syntax.WithoutDuplicates(_, name):
                 self._set(name.number, name.span, field)
@@ -126,7 +126,7 @@ class Resolver:
             case description.DrugAction():
                 return sought.DrugsWith(value)
             case description.Dated(field):
-                return sought.Dates(field, *periods.ends_of_term(term))
+                return sought.Dates(field, *periods.ends_in(field, term))
             case description.Subheading() if WILDCARD.search(value):
                 return WholeValue(fields.SUBHEADING, value)
             case description.Subheading(explode):
