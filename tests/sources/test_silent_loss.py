@@ -106,3 +106,10 @@ def test_a_list_that_has_a_title_of_its_own_is_not_one_record():
 
 def test_a_line_of_json_that_looks_like_a_header():
     assert read(',\n{"d":\ntitle')[1]
+
+
+@pytest.mark.parametrize("field", ["year = 2019", "month = may", 'note = "a"', "note = {a {b}}", "note = {a}"])
+def test_a_missing_comma_in_bibtex_does_not_hide_the_next_field(field):
+    sound = '@book{b, title = "If p = 1", note = {as {in} x = 2}, url = http://example.org/?id=1}\n'
+    records, (reject,) = read(f"@book{{a,\n author = {{Orlen, M}},\n {field}\n title = {{Shade}}\n}}\n{sound}")
+    assert (titles(records), "a comma is missing" in reject.reason) == (["If p = 1"], True)

@@ -53,6 +53,8 @@ _UNBALANCED = "its braces do not balance"
 _AND = on_demand(r"\s+and\s+", re.IGNORECASE)
 # `@article{title = ...`, in which the library would take the first field for the key
 _KEYLESS = on_demand(r"(?i)(@(?!string|comment|preamble)[a-z]+\s*\{)(?=\s*[\w-]+\s*=\s*(?:[{\"]|[0-9]+\s*,))")
+# The `title =` of `year = 2019 title = {Shade}`, but not the `id=` of a link that has no braces.
+_NEXT_FIELD = r'(?<=[\s}"])[\w-]+\s*='
 _COMMENT_LINE = on_demand(r"(?m)^[ \t]*%.*")
 _COMMENTED_ENTRY = on_demand(r"(?m)^([ \t]*%[^@\n]*)@.*")
 # In the text between entries: a line such as `year = {`, and one such as `@book`.
@@ -60,20 +62,21 @@ _STRAY_FIELD = on_demand(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
 _STRAY_ENTRY = on_demand(r"^\s*@\w+", re.MULTILINE)
 
 
-def _split_outside_braces(text: str, separator: str) -> list[str]:
+def _split_outside_braces(text: str, separator: str, *, quotes: bool = False) -> list[str]:
+    """With `quotes`, nothing between quotation marks is split either."""
     parts, start, depth, in_quotes = [], 0, 0, False
     for found in re.finditer(rf'\\.|[{{}}"]|({separator})', text, re.IGNORECASE):
         if found[1] and not depth and not in_quotes:
             parts.append(text[start : found.start()])
             start = found.end()
         depth += (found[0] == "{") - (found[0] == "}")
-        in_quotes ^= found[0] == '"' and not depth and separator == "#"
+        in_quotes ^= found[0] == '"' and not depth and quotes
     return [*parts, text[start:]]
 
 
 def _resolved(value: str, strings: dict[str, str]) -> str:
     """A value without its delimiters, with @string names replaced and # applied."""
-    parts = (part.strip() for part in _split_outside_braces(value, "#"))
+    parts = (part.strip() for part in _split_outside_braces(value, "#", quotes=True))
     return "".join(part[1:-1] if part[:1] in '{"' else strings.get(part.lower(), part) for part in parts)
 
 
@@ -85,7 +88,7 @@ def _fields(entry: Any, strings: dict[str, str]) -> Tags:
         remark, _, name = re.sub(r"(?m)^\s*%.*\n", "", field.key).strip().rpartition("\n")
         if not re.fullmatch(r"[^{}\"=,\0-\x1f]+", name := name.strip()) or re.search("[{}=]", remark):
             raise DamagedRecordError("its braces or commas are wrong")
-        if re.match(r'\{[^{}]*\}\s*[\w-]+\s*=\s*[{"]', field.value):
+        if "=" in field.value and len(_split_outside_braces(field.value, _NEXT_FIELD, quotes=True)) > 1:
             raise DamagedRecordError(f"a comma is missing after its {name}")
         tags.setdefault(name.lower(), []).append(_resolved(field.value, strings))
     return tags
