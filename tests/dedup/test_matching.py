@@ -103,3 +103,19 @@ def test_the_fullest_record_is_kept_and_the_reason_is_shown(shell):
     done = shell(jsonl("d.jsonl", records), "ALL()", "/DEDUP 1", "/PRINT NUMBERS", "/DUPLICATES")
     assert "1 DUPLICATES REMOVED\n:/PRINT NUMBERS\nfull\n" in done.out
     assert "GROUP 1: same DOI\n  KEEP full" in done.out
+
+
+@pytest.mark.parametrize(
+    ("authors", "count"),
+    [
+        (["Orlen, Edward", "Orlen, Mary Ann"], 2),
+        (["Orlen E", "Orlen MA"], 2),
+        (["Orlen, Edward", "Orlen, Emma"], 2),
+        (["Brask, I; Tell, O; Orlen, E", "Brask, I; Tell, O; Orlen, M"], 2),
+        (["Orlen, Edward", "Orlen", "Orlen, Mary Ann"], 2),
+        (["Orlen, Edward", "Orlen EJ", "Orlen, Edward John", "Orlen"], 1),
+        (["Orlen, E; Orlen, M", "Orlen, Mary"], 1),
+    ],
+)
+def test_given_names_count_where_only_title_and_year_agree(authors, count):
+    assert works(*(version(authors=tuple(names.split("; ")), source="", **NOWHERE) for names in authors)) == count

@@ -6,7 +6,7 @@ A pair with neither stays apart, because a wrong merge loses a study.
 
 from enum import StrEnum
 
-from wise_shell.dedup.names import both_signed, shared_authors, sources_agree, sources_differ
+from wise_shell.dedup.names import both_signed, given_names_differ, shared_authors, sources_agree, sources_differ
 from wise_shell.dedup.places import (
     agree,
     differ,
@@ -70,6 +70,7 @@ class Difference(StrEnum):
     ISSUE = "the issues differ"
     SOURCE = "the sources differ"
     MEETING = "only one is from a conference"
+    GIVEN_NAMES = "the authors' given names differ"
 
 
 def conflict(a: Work, b: Work) -> bool:
@@ -126,6 +127,9 @@ def _difference_without_place(a: Work, b: Work) -> Difference:
         return Difference.ISSUE
     if sources_differ(a, b) and not same_issue(a, b):
         return Difference.SOURCE
+    has_citation = a.source or b.source or agree(a.volume, b.volume) or agree(a.first_page, b.first_page)
+    if not has_citation and given_names_differ(a, b):
+        return Difference.GIVEN_NAMES
     both_have_types = a.meeting is not None and b.meeting is not None
     return Difference.MEETING if both_have_types and a.meeting != b.meeting else Difference.NONE
 

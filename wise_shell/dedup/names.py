@@ -10,6 +10,8 @@ from wise_shell.dedup.works import Work
 # A family name with fewer letters must be spelled exactly: Lee is not Leek.
 _INEXACT_FAMILY_LETTERS = 4
 _SAME_FAMILY_PERCENT = 80
+# Given names are closed up, so this many letters may be initials: `jrr`.
+_MOST_INITIALS = 3
 _SAME_SOURCE_PERCENT = 90
 _FEWEST_INITIALS = 3
 _FEWEST_MEETING_WORDS = 5
@@ -63,6 +65,29 @@ def _is_variant(first: str, second: str) -> bool:
     if min(len(first), len(second)) < _INEXACT_FAMILY_LETTERS:
         return False
     return first in second or second in first or fuzz.ratio(first, second) >= _SAME_FAMILY_PERCENT
+
+
+def given_names_differ(a: Work, b: Work) -> bool:
+    """Whether a family name in both works is plainly not one person's: `Orlen, Edward` and `Orlen, Mary Ann`."""
+    return _has_only_namesakes(a, b) and _has_only_namesakes(b, a)
+
+
+def _has_only_namesakes(a: Work, b: Work) -> bool:
+    """Whether some author of `a` has a family name that `b` has too, but only with other given names."""
+    others = list(zip(b.families, b.givens, strict=False))
+    for family, given in zip(a.families, a.givens, strict=False):
+        theirs = [other_given for other, other_given in others if family == other or _is_variant(family, other)]
+        if theirs and not any(_givens_fit(given, other_given) for other_given in theirs):
+            return True
+    return False
+
+
+def _givens_fit(first: str, second: str) -> bool:
+    """`edward` fits `e`, `ej`, `edwardjohn` and none at all, but neither `m` nor `emma`."""
+    shorter, longer = sorted((first, second), key=len)
+    if len(shorter) <= _MOST_INITIALS:
+        return longer.startswith(shorter[:1])
+    return _abbreviates(shorter, longer) or (shorter[0] == longer[0] and _is_variant(shorter, longer))
 
 
 def sources_agree(a: Work, b: Work) -> bool:
