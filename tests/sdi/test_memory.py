@@ -78,3 +78,11 @@ def test_a_search_that_the_release_saved_keeps_its_meaning(wise, shell, monkeypa
     wise("build", "DOUBLED", option, "exports/scopus.ris", new)
     assert shell("DOUBLED", "/RUN operator").counts == [2]
     assert alerted(wise, "operator") == ["2"]
+
+
+def test_a_dry_run_tells_of_copies_that_are_the_only_new_records(wise, otters):
+    wise("build", "D", "-U", write("b.ris", vendors.scopus([0])))
+    said = wise("sdi", "p.wise", "--dry-run").err
+    assert "1 record left out, as copies" in said
+    assert "nothing new" not in said
+    assert wise("sdi", "p.wise").out == ""

@@ -143,8 +143,8 @@ class _Run:
         news = News(ran.sets[-1], state, name, every_copy=settings.every_copy)
         if news.ordinals and not settings.catch_up:
             self._send(path, ran, news)
-        elif watched:
-            marked = len(news.ordinals | news.copies) if settings.catch_up else 0
+        elif watched and (settings.catch_up or not news.copies):
+            marked = len(news.ordinals | news.copies)
             self._say(path, f"{marked} marked as seen." if marked else "nothing new.")
         if news.copies and not settings.catch_up and (watched or news.ordinals):
             left_out = counted(len(news.copies), "record")
