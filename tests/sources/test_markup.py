@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import read_whole
+from tests.helpers import read, read_whole
 
 SICI = "10.5555/0000-0001(1999)11<16:HSALG>2.0.CO;2"
 
@@ -70,3 +70,29 @@ def test_a_doi_is_the_same_however_its_brackets_are_written(less, greater):
 @pytest.mark.parametrize("written", [r"10.5555/1{\_}2", r"10.5555/1\_2", "<a>10.5555/1_2</a>", "10.5555/1_2<br>"])
 def test_markup_is_no_part_of_a_doi(written):
     assert ris("DO", written).doi == "10.5555/1_2"
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        (r"Wool\Dash a guide to {\Java}", "Wool\N{EM DASH}a guide to Java"),
+        (r"\Ruby on wool\Perl{}dyes, \Lua.", "Ruby on wool Perl dyes, Lua."),
+        (r"P{\a'e}rez and \a`a", "Pérez and à"),
+        (r"\acro{XML} in\pkg{dyes} \texttt{and} \mbox{vats}", "XML in dyes and vats"),
+        (r"1\textsuperscript{st} {\em W}ool\it dyes", "1st Wool dyes"),
+        (r"Wool\newline dyes\hspace{1em}vats\thinspace lids\label{a}pots", "Wool dyes vats lids pots"),
+        (r"Dye\kern-.1em Vat {\color{red}\tt\char`\\dip} \verb|a_b|", r"DyeVat \dip a_b"),
+        (r"$\left(\upalpha\right)$", "(\N{GREEK SMALL LETTER ALPHA})"),
+        (r"\relax", "relax"),
+    ],
+)
+def test_an_unknown_macro_loses_no_word_and_joins_none(written, meant):
+    assert read_whole(f"@book{{a, title = {{{written}}}, year = 2001}}")[0].title == meant
+
+
+def test_two_stray_braces_do_not_make_one_field_of_two():
+    entry = "@book{a,\n title = {Wool { dyes},\n abstract = {In } vats},\n year = {2003}\n}\n"
+    for record in read_whole(f"{entry}% A remark\n{entry}"):
+        assert (record.title, record.abstract, record.year) == ("Wool dyes", "In vats", 2003)
+    assert "other fields into its title" in str(read(entry.replace("\n", "")))
+    assert read_whole("@book{a, title = {Wool}, note = {@book{b, title = {Vats}, year = {2001}}}}")[0].title == "Wool"

@@ -5,6 +5,7 @@ import unicodedata
 from functools import cache
 from typing import Any
 
+from wise_shell.sources.macros import with_gaps_settled, with_known_macros
 from wise_shell.text.patterns import on_demand
 
 # Exports leave these bare, meaning themselves. To LaTeX, a bare % would end the text.
@@ -51,6 +52,16 @@ def _converter() -> Any:
     return latex2text.LatexNodes2Text(latex_context=context)
 
 
+@cache
+def _known_macros() -> tuple[set[str], set[str]]:
+    r"""The names of the macros that the converter prints, and of those that it drops, such as `\color{red}`."""
+    from pylatexenc import latexwalker
+
+    printed = {macro.macroname for macro in _converter().latex_context.iter_macro_specs()} - {"hspace"}
+    parsed = {macro.macroname for macro in latexwalker.get_default_latex_context_db().iter_macro_specs()}
+    return printed, parsed - printed
+
+
 def _dollars(found: re.Match[str]) -> str:
     """`$5 or $10` is not a formula. In one, a subscript or superscript parts no word: `CO$_2$` is `CO2`."""
     if found[0].startswith("\\"):
@@ -73,7 +84,13 @@ def plain_text(latex: str) -> str:
     escaped = _BARE.sub(lambda found: found[0] if len(found[0]) > 1 else "\\" + found[0], latex)
     escaped = _LOGOS.sub(r"{\1}", _DOLLARS.sub(_dollars, escaped))
     try:
-        return unicodedata.normalize("NFC", _converter().latex_to_text(escaped).replace("ı\u0301", "í"))
+        text = with_gaps_settled(_converter().latex_to_text(with_known_macros(escaped, *_known_macros())))
+        return unicodedata.normalize("NFC", text.replace("ı\u0301", "í"))
     except (LookupError, AttributeError, TypeError, ValueError, RecursionError):
         # pylatexenc trips on a macro that lacks its arguments. The words are still worth having.
-        return re.sub(r"[\\{}]", "", latex)
+        return as_written(latex)
+
+
+def as_written(latex: str) -> str:
+    r"""The words of some LaTeX and the names of its macros: `on{\tt\relax}` is `on tt relax`."""
+    return re.sub(r"[\\{}]", "", re.sub(r"\\(?=[A-Za-z]{2})", " ", latex)).strip()

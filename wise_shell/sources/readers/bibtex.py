@@ -10,7 +10,7 @@ from wise_shell.model.records import Record
 from wise_shell.sources.assembly import DamagedRecordError, Tags, assemble, split_values
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item
-from wise_shell.sources.latex import plain_text, verbatim
+from wise_shell.sources.latex import as_written, plain_text, verbatim
 from wise_shell.sources.producers.own import BIBTEX_NUMBER, is_sealed
 from wise_shell.sources.readers.bibtex_braces import without_stray_braces
 from wise_shell.sources.readers.bibtex_names import is_braced, marked_name
@@ -60,6 +60,10 @@ _COMMENTED_ENTRY = on_demand(r"(?m)^([ \t]*%[^@\n]*)@.*")
 # In the text between entries: a line such as `year = {`, and one such as `@book`.
 _STRAY_FIELD = on_demand(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
 _STRAY_ENTRY = on_demand(r"^\s*@\w+", re.MULTILINE)
+_FIELD_NAMES = {name for names in _TABLE.values() for name in names} | {"note", "annote", "address", "file", "series"}
+# Within a value, what looks like its end and the start of another field: `}, abstract = {`.
+_NEXT_FIELD = on_demand(r"\}\s*,\s*(?P<name>[\w-]+)\s*=\s*\{")
+_QUOTED_ENTRY = on_demand(r"@\w+\s*\{")
 
 
 def _split_outside_braces(text: str, separator: str, *, quotes: bool = False) -> list[str]:
@@ -80,6 +84,12 @@ def _resolved(value: str, strings: dict[str, str]) -> str:
     return "".join(part[1:-1] if part[:1] in '{"' else strings.get(part.lower(), part) for part in parts)
 
 
+def _holds_a_field(value: str) -> bool:
+    """Whether a stray `{` in one value and a stray `}` in a later one have made one value of them."""
+    names = (found["name"].lower() for found in _NEXT_FIELD.finditer(value))
+    return not _FIELD_NAMES.isdisjoint(names) and not _QUOTED_ENTRY.search(value)
+
+
 def _fields(entry: Any, strings: dict[str, str]) -> Tags:
     kind = entry.entry_type.lower()
     tags = {"@key": [entry.key], "@type": [BIBTEX_KINDS.get(kind, kind)]}
@@ -90,6 +100,8 @@ def _fields(entry: Any, strings: dict[str, str]) -> Tags:
             raise DamagedRecordError("its braces or commas are wrong")
         if "=" in field.value and len(_split_outside_braces(field.value, _NEXT_FIELD, quotes=True)) > 1:
             raise DamagedRecordError(f"a comma is missing after its {name}")
+        if _holds_a_field(field.value):
+            raise DamagedRecordError(f"stray braces have put other fields into its {name}")
         tags.setdefault(name.lower(), []).append(_resolved(field.value, strings))
     return tags
 
@@ -125,6 +137,8 @@ def _record(own: Tags, parent: Tags) -> Record:
         separator = ";" if ";" in re.sub(r"\{[^{}]*\}", "", "".join(raw[name])) else ","
         raw[name] = [part for value in raw[name] for part in _split_outside_braces(value, separator)]
     tags = {name: [verbatim(v) if name in _VERBATIM else plain_text(v) for v in values] for name, values in raw.items()}
+    if "title" in tags and not "".join(tags["title"]).strip():
+        tags["title"] = list(map(as_written, raw["title"]))
     _place_keywords(tags)
     if "affiliations" in tags and _is_from_web_of_science(tags):
         tags["affiliations"] = split_values(tags["affiliations"], ";")
@@ -174,7 +188,11 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
         spills_over = _STRAY_FIELD.search(rest) and not _STRAY_ENTRY.search(rest)
         is_unbalanced = isinstance(block, model.ParsingFailedBlock) or (isinstance(block, model.Entry) and spills_over)
         mended = None
-        may_have_stray_brace = is_unbalanced or (isinstance(block, model.Entry) and "}" in rest)
+        may_have_stray_brace = is_unbalanced or (
+            isinstance(block, model.Entry) and ("}" in rest or any(_holds_a_field(each.value) for each in block.fields))
+        )
+        # Unless the entry spills into it, the text after the entry is no part of it.
+        rest = rest if is_unbalanced or "}" in rest else ""
         if may_have_stray_brace and (mended := _mended(text[start : text.find(rest, end) + len(rest)])):
             block, is_unbalanced = mended, False
         if isinstance(block, model.String):
@@ -190,7 +208,7 @@ def _entries(source: Input) -> Iterator[tuple[int, str, Tags | str | None]]:
                 yield line, raw, _fields(block, strings)
             except DamagedRecordError as damage:
                 yield line, raw, str(damage)
-        rest_is_taken = bool(is_unbalanced or mended)
+        rest_is_taken = bool(rest and (is_unbalanced or mended))
 
 
 def read_bibtex(source: Input) -> Iterator[Item]:
