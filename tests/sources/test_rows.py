@@ -221,7 +221,9 @@ def test_is_spreadsheet(content, member, expected):
 
 def test_sheets_give_their_filled_rows_as_text():
     grid = [[], [None, " title ", "'=1"], [], [2010.0, 1.5, date(2010, 3, 4)], [datetime(2010, 3, 4, 5, 6)]]
-    found = dict(rows.sheets(opened(workbook(Empty=[], First=grid, Second=[["x", "y"]]))))
+    found = {
+        sheet.name: sheet.rows for sheet in rows.sheets(opened(workbook(Empty=[], First=grid, Second=[["x", "y"]])))
+    }
     assert list(found) == ["First", "Second"]
     assert shown(found["First"]) == [(2, "/title/=1"), (4, "2010/1.5/2010-03-04"), (5, "2010-03-04 05:06:00//")]
     assert found["Second"] == [(1, ["x", "y"], "x\ty\n", "", "")]

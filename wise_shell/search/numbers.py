@@ -23,6 +23,8 @@ Note = Callable[[str], None]
 _COMPARISON = on_demand(r"(?:[<>]=?|=[<>]|<>|!=|[≤≥≠])\s*[-+$€£¥.]*[0-9]")
 # `MINUTES < 30`, which would be the keyword `minutes 30`.
 _WITHOUT_BRACKETS = on_demand(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON.pattern}.*)")
+# In  0.05   >.1   0,1-0,2
+_FRACTION = on_demand(r"(?<![0-9.])0?[.,][0-9]")
 _EVERY_NUMBER = Selector(numbers.LOWEST, numbers.HIGHEST)
 _DIGITS = 20
 _LONGEST_SHOWN = 40
@@ -103,6 +105,19 @@ def _note_decimal_point(key: KeyField, database: Database, note: Note) -> None:
         note(f'In {key.function}, the stop in "{doubtful}" was taken for a decimal point, and not for thousands.')
 
 
+def _note_percentages(key: KeyField, typed: str, database: Database, note: Note) -> None:
+    """A spreadsheet holds 5% as 0.05, and a table may have either."""
+    if "%" not in typed and not _FRACTION.search(typed):
+        return
+    has_percentages = any("%" in entry.label for entry in database.entries([key], matching(ANY)))
+    if "%" in typed and not has_percentages:
+        note(
+            f"No value of {key.function} has a % sign, so yours was ignored. If it holds fractions, write 0.1 for 10%."
+        )
+    elif "%" not in typed and has_percentages:
+        note(f"{key.function} holds percentages, so 0.1 means 0.1% there. For a tenth, write 10%.")
+
+
 def spelled_otherwise(database: Database, key: KeyField, typed: str) -> int:
     """How many records have a number in another spelling, if any has it as it was typed."""
     if not (field := fields.number_field(key)) or numbers.read_number(typed) is None:
@@ -144,6 +159,7 @@ def searched(key: KeyField, term: SearchTerm, database: Database, note: Note) ->
     if _is_meant_as_spelled(key, term, database, note):
         return None
     _note_decimal_point(key, database, note)
+    _note_percentages(key, typed, database, note)
     return plan.Key(field, typed)
 
 

@@ -77,7 +77,7 @@ def _sheet_as_text(path: Path) -> str | None:
 
     if not rows.is_spreadsheet(source := Input(Piece(path, ReadOptions()))):
         return None
-    _, table = next(rows.sheets(source), ("", []))
+    table = next((sheet.rows for sheet in rows.sheets(source)), [])
     return "\n".join("\t".join(map(one_line, row.cells)) for row in table)
 
 

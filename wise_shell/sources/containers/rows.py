@@ -7,11 +7,13 @@ import zipfile
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
+from decimal import Decimal
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from wise_shell import limits
 from wise_shell.errors import SourceError
+from wise_shell.sources.containers.layouts import Area, layouts
 from wise_shell.sources.inputs import Input, check_expansion
 
 DELIMITERS = (",", "\t", ";", "|")
@@ -68,6 +70,14 @@ class TableRow(NamedTuple):
     @property
     def filled(self) -> list[str]:
         return [cell for cell in self.cells if cell]
+
+
+class Sheet(NamedTuple):
+    name: str
+    # Those that are not empty.
+    rows: list[TableRow]
+    merged: list[Area]
+    is_hidden: bool
 
 
 # How many of a row's cells are headers that the caller knows; 0 if it cannot be the header row.
@@ -153,7 +163,7 @@ def _split_at_every(line: str, delimiter: str) -> list[str]:
     return [_unquoted(cell) for cell in line.rstrip("\r\n").split(delimiter)]
 
 
-def _tight_delimiters(text: str, delimiter: str) -> int:
+def tight_delimiters(text: str, delimiter: str) -> int:
     """How many delimiters have no space after them, as the commas and semicolons of prose do."""
     return text.count(delimiter) - text.count(delimiter + " ")
 
@@ -207,7 +217,7 @@ class _RowReader:
             return False
         for cell in cells:
             line_ends = sum(bool(line.strip()) for line in cell.split("\n")[1:])
-            if line_ends and _tight_delimiters(cell, self._delimiter) >= self._fewest_delimiters(line_ends):
+            if line_ends and tight_delimiters(cell, self._delimiter) >= self._fewest_delimiters(line_ends):
                 return True
         return False
 
@@ -325,6 +335,15 @@ def _sheet_cell(value: object) -> str:
     return _cell(str(value))
 
 
+def _show_percentages(grid: list[list[Any]], areas: Iterable[Area]) -> None:
+    """0.0525 becomes "5.25%", with all the 15 digits that a spreadsheet keeps, however few it shows."""
+    for rows, columns in areas:
+        for values in grid[rows.start : rows.stop]:
+            for at in range(len(values))[columns.start : columns.stop]:
+                if type(values[at]) in (int, float):
+                    values[at] = f"{Decimal(f'{values[at] * 100:.15g}'):f}%"
+
+
 def _sheet_rows(grid: Iterable[Iterable[object]]) -> Iterator[TableRow]:
     for number, values in enumerate(grid, 1):
         cells = [_sheet_cell(value) for value in values]
@@ -332,9 +351,9 @@ def _sheet_rows(grid: Iterable[Iterable[object]]) -> Iterator[TableRow]:
             yield TableRow(number, cells, raw="\t".join(cells) + "\n")
 
 
-def sheets(source: Input) -> Iterator[tuple[str, list[TableRow]]]:
-    """The name of each sheet that is not empty, with its rows that are not."""
-    from python_calamine import CalamineError, CalamineWorkbook
+def sheets(source: Input) -> Iterator[Sheet]:
+    """Each sheet that is not empty."""
+    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
 
     data = io.BytesIO(b"".join(source.blocks()))
     try:
@@ -342,10 +361,15 @@ def sheets(source: Input) -> Iterator[tuple[str, list[TableRow]]]:
             check_expansion(source.piece.path, sum(member.file_size for member in zipfile.ZipFile(data).infolist()))
         data.seek(0)
         book = CalamineWorkbook.from_filelike(data)
-        for name in book.sheet_names:
+        layout_of = layouts(data)
+        for about in book.sheets_metadata:
+            sheet, layout = book.get_sheet_by_name(about.name), layout_of[about.name]
             # The empty area is kept so that rows have the numbers that the spreadsheet shows.
-            grid = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            grid = sheet.to_python(skip_empty_area=False)
+            _show_percentages(grid, layout.percentages)
+            corners = sheet.merged_cell_ranges or ()
+            merged = [Area(range(top, bottom + 1), range(left, right + 1)) for (top, left), (bottom, right) in corners]
             if rows := list(_sheet_rows(grid)):
-                yield name, rows
+                yield Sheet(about.name, rows, merged or layout.merged, about.visible != SheetVisibleEnum.Visible)
     except (CalamineError, zipfile.BadZipFile) as error:
         raise SourceError(f"{source.name} is not a spreadsheet that can be read ({error}). Save it as CSV.") from None

@@ -1,7 +1,7 @@
 """CSV, TSV and spreadsheets.
 
 `text` and `workbook` find the first header, and `joins` any later ones. `records` takes the rows in turn: `asides`
-picks out those that are no records, and `columns` makes a Record of each of the others.
+and `footers` pick out those that are no records, and `columns` makes a Record of each of the others.
 """
 
 from wise_shell.sources.readers.tables.headers import no_title_column

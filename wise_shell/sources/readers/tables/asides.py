@@ -8,6 +8,7 @@ from wise_shell.sources.containers.rows import TableRow
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item, Notice
 from wise_shell.sources.readers.tables.columns import Columns
+from wise_shell.sources.readers.tables.footers import OF_THE_EXPORT, Footer
 from wise_shell.sources.readers.tables.untitled import UntitledColumns
 
 # The first cell of a row that a producer or a spreadsheet puts above its table.
@@ -22,16 +23,6 @@ _BANNER = re.compile(
     """
 )
 _RULE = re.compile("[-=_*]{3,}")
-# A lone cell that speaks of the export: `Exported on 5 March 2024`, `© 2024 Acme`, `Page 1 of 3`, `25 records`.
-_FOOTER = re.compile(
-    r"""(?ix)
-      (?: exported | generated | downloaded | printed | retrieved | created ) \ (?: on | at | by | from ) \b .* [0-9]
-    | (?: © | copyright \ (?: © | \(c\) | [0-9]{4}\b(?!:) ) )
-    | page\ [0-9]+\ of\ [0-9]+ $
-    | \(? [0-9][0-9,]* \ (?: records | results | rows ) (?: \ (?: found | selected | exported | affected ) )? [.)]? $
-    | end\ of\ (?: report | export | file | results ) \.? $
-    """
-)
 _MOST_BANNER_CELLS = 2
 # In a table of at least this many columns, a row with one cell stands out.
 _WIDE = 3
@@ -76,9 +67,12 @@ def report_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
     """What to say of a row under a header, if it is no record."""
     if totals.is_total(row.cells, columns.cell_for("year", row.cells)):
         return Notice(totals.passed_over(source.place(row.line)))
+    if isinstance(row, Footer):
+        what = "speaks of the export" if OF_THE_EXPORT.match(row.filled[0]) else "is a remark under the table"
+        return _passed_over(source, row, f"{what}, so it was passed over")
     if not is_lone(row, header):
         return None
-    if _FOOTER.match(row.cells[0]):
+    if OF_THE_EXPORT.match(row.cells[0]):
         return _passed_over(source, row, "speaks of the export, so it was passed over")
     if not any(columns.cell_for(slot, row.cells) for slot in _ENOUGH):
         return source.rejected(row.line, "it has only one cell, which is no title", row.raw)

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import PurePath
 
-from wise_shell.model.numbers import read_number
+from wise_shell.model.numbers import is_missing, read_number
 from wise_shell.sources.containers import rows
 from wise_shell.sources.containers.rows import TableRow
 from wise_shell.sources.inputs import Input
@@ -34,6 +34,25 @@ _UNLIKE_A_HEADER = re.compile(
 _PLAIN_HEADER = re.compile(r"#|[^\W\d][\w .()/&%#$'?-]{0,50}")
 # A column may be named for a period: 2019, 2019-03, 1/22/20.
 _PERIOD = re.compile(r"(?:19|20)[0-9]{2}(?:-[0-9]{2}){0,2}|[0-9]{1,2}/[0-9]{1,2}/[0-9]{2,4}")
+
+
+def is_period(cell: str) -> bool:
+    return bool(_PERIOD.fullmatch(cell))
+
+
+def _is_amount(cell: str) -> bool:
+    return read_number(cell) is not None or is_period(cell)
+
+
+def _is_above_the_header(row: TableRow, body: Sequence[TableRow]) -> bool:
+    """Whether a row with gaps is a remark: words go on under it, as far as a full row that stands over amounts."""
+    words = list(takewhile(lambda each: not any(_is_amount(cell) or is_missing(cell) for cell in each.cells), body))
+    if not 0 < len(words) <= _CAPTION_ROWS or any(map(_is_amount, row.filled)):
+        return False
+    header, below = words[-1], body[len(words) :]
+    columns = zip(*(each.cells for each in below[:_CAPTION_ROWS]), strict=False)
+    is_over_amounts = len(below) > 1 and sum(all(map(_is_amount, column)) for column in columns) > 1
+    return is_over_amounts and len(row.filled) < len(header.filled) >= max(len(each.filled) for each in below)
 
 
 def _is_over_row_names(row: TableRow, body: Sequence[TableRow]) -> bool:
@@ -68,6 +87,8 @@ def header_among(table: Sequence[TableRow]) -> int | None:
     for at, row in enumerate(head[: _CAPTION_ROWS + 1]):
         body = head[at + 1 :]
         over_row_names = _is_over_row_names(row, body)
+        if not over_row_names and _is_above_the_header(row, body):
+            continue
         if over_row_names or len(row.filled) > fullest / 2 or (len(row.filled) == 2 and fullest == 3):
             is_prose = fullest == 1 and not _is_list(row, body)
             could_head = body and not is_prose and _could_head(row.cells, body, over_row_names=over_row_names)
@@ -112,6 +133,18 @@ def _width_as_table(table: Sequence[TableRow], delimiter: str, *, named_as_table
     return width if is_regular and not is_sentence else 0
 
 
+def _likeliest_delimiter(header: str, widths: dict[str, int]) -> str:
+    """Of those that make a table. In `Name;Price, net` a space follows the comma, and `1,5` may be under it."""
+    unquoted = re.sub(r'"[^"]*"|\([^()]*\)', "", header)
+
+    def merit(delimiter: str) -> tuple[bool, bool, bool, int]:
+        is_tight = rows.tight_delimiters(unquoted, delimiter) > 0
+        # A header has a comma in it far more often than any of the others.
+        return delimiter in unquoted, is_tight, delimiter != ",", widths[delimiter]
+
+    return max(filter(widths.__getitem__, widths), key=merit)
+
+
 def find_header(source: Input) -> tuple[int, str] | None:
     """The line number and delimiter of a text's header."""
     text = source.head_text
@@ -126,9 +159,8 @@ def find_header(source: Input) -> tuple[int, str] | None:
             table = list(islice(rows.rows_of(iter(lines[number - 1 :]), number, delimiter), _ROWS_LOOKED_AT))
             widths[delimiter] = _width_as_table(table, delimiter, named_as_table=named_as_table) if table else 0
             is_over_row_names |= bool(table) and _is_over_row_names(table[0], table[1:])
-        best = max(widths, key=widths.__getitem__)
-        if widths[best]:
-            return number, best
+        if any(widths.values()):
+            return number, _likeliest_delimiter(lines[number - 1], widths)
         # Only a caption may stand above a header.
         cells = rows.first_row(lines[number - 1])
         if is_over_row_names or sum(map(bool, cells)) > max(2, len(cells) / 2):

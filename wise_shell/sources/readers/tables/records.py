@@ -10,8 +10,9 @@ from wise_shell.sources.containers.totals import is_total
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item, Notice
 from wise_shell.sources.producers.own import SEAL
-from wise_shell.sources.readers.tables import asides, by_row
+from wise_shell.sources.readers.tables import asides, by_row, footers, merges
 from wise_shell.sources.readers.tables.columns import Columns
+from wise_shell.sources.readers.tables.headers import defined_keys, header_score
 from wise_shell.sources.readers.tables.joins import HeaderRow
 from wise_shell.sources.readers.tables.own import OwnColumns
 from wise_shell.sources.readers.tables.title_tags import has_titles
@@ -81,8 +82,13 @@ def _items_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
         yield source.rejected(row.line, str(damage), row.raw)
 
 
+def _may_be_record(row: TableRow) -> bool:
+    return not (row.damage or is_total(row.cells) or isinstance(row, footers.Footer))
+
+
 def items(source: Input, above: list[TableRow], marked: Iterable[TableRow]) -> Iterator[Item]:
     """`marked` is as `joins` gives it, and `above` is the rows before that."""
+    defined = defined_keys(source.definition)
     for number, table in enumerate(_tables(_with_captions_marked(marked))):
         header = next(table)
         if number:
@@ -90,10 +96,15 @@ def items(source: Input, above: list[TableRow], marked: Iterable[TableRow]) -> I
         else:
             yield from asides.above_header(source, above, len(header.filled))
         body = (row for row in table if not isinstance(row, HeaderRow))
-        sample = list(islice(body, _SAMPLE))
-        columns = _columns(source, header, [row.cells for row in sample if not (row.damage or is_total(row.cells))])
+        rows = footers.with_footers_marked(header, body, has_titles=header_score(header.cells, defined) > 0)
+        sample = list(islice(rows, _SAMPLE))
+        if whole := merges.with_second_row(header, [*sample[:1], *filter(_may_be_record, sample[1:])], defined):
+            header, sample = whole, sample[1:]
+        if header.warning:
+            yield Notice(f"{source.place(header.line)}: {header.warning}.")
+        columns = _columns(source, header, [row.cells for row in sample if _may_be_record(row)])
         if columns.notice:
             yield Notice(columns.notice)
         source.columns = columns.owned()
-        for row in chain(sample, body):
+        for row in chain(sample, rows):
             yield from _items_of(source, row, header, columns)

@@ -40,9 +40,13 @@ def _header(source: Input) -> tuple[int, str] | None:
         return plain.find_header(source)
     number, delimiter = titled
     cells = rows.split_line(source.head_text.split("\n", number)[number - 1], delimiter)
-    if number == 1 or header_score(cells, defined_keys(source.definition)) == CONVINCING:
+    # In `Name, title;Price` it is only part of a header.
+    may_be_missplit = delimiter == "," and any(other in cell for cell in cells for other in ";\t|")
+    if (number == 1 and not may_be_missplit) or header_score(cells, defined_keys(source.definition)) == CONVINCING:
         return titled
     untitled = plain.find_header(source)
+    if may_be_missplit and untitled and untitled[0] == number:
+        return untitled
     return untitled if untitled and untitled[0] < number and untitled[1] == delimiter and len(cells) > 1 else titled
 
 

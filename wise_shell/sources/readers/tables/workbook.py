@@ -1,14 +1,16 @@
 """Spreadsheets: which of a workbook's sheets hold records."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from wise_shell.sources.containers import rows
+from wise_shell.sources.containers.layouts import Area
 from wise_shell.sources.containers.rows import TableRow
 from wise_shell.sources.inputs import Input
 from wise_shell.sources.items import Item, Notice
-from wise_shell.sources.readers.tables import by_row, joins, plain, records
+from wise_shell.sources.readers.tables import by_row, joins, merges, plain, records
 from wise_shell.sources.readers.tables.headers import (
     CONVINCING,
     SLOT_OF,
@@ -22,7 +24,15 @@ from wise_shell.sources.readers.tables.headers import (
 _LEGEND_SHARE = 0.6
 # A sheet that describes the workbook has a label and its value in each row, and perhaps a remark.
 _MOST_COLUMNS_OF_LABELS = 3
-_REMEDY = "If it does, save it as a file of its own."
+# A sheet before the data that is as small as this, or has such a name, only introduces the workbook.
+_MOST_COVER_COLUMNS, _MOST_COVER_ROWS = 2, 12
+_COVER_NAME = re.compile(
+    r"""(?ix)
+      (?: cover | about | read\ ?me | notes? | info (?:rmation)? | intro (?:duction)? | instructions | key | legend
+        | (?:table\ of\ )? contents | metadata
+      ) (?: \ page | \ sheet )?
+    """
+)
 
 
 class _Sheet(NamedTuple):
@@ -34,13 +44,20 @@ class _Sheet(NamedTuple):
     is_by_row: bool = False
     # Whether it is a table although it has no column of titles.
     is_untitled: bool = False
+    merged: Sequence[Area] = ()
+    is_hidden: bool = False
 
     @property
     def headers(self) -> list[str]:
         return self.rows[self.start].filled
 
 
-def _looked_at(name: str, table: list[TableRow], defined: set[str]) -> _Sheet:
+def _looked_at(sheet: rows.Sheet, defined: set[str]) -> _Sheet:
+    found = _with_header_found(sheet.name, merges.with_one_header(sheet.rows, sheet.merged, defined), defined)
+    return found._replace(merged=sheet.merged, is_hidden=sheet.is_hidden)
+
+
+def _with_header_found(name: str, table: list[TableRow], defined: set[str]) -> _Sheet:
     head = table[: rows.HEADER_WITHIN]
     scores = [header_score(row.cells, defined) for row in head]
     start = scores.index(max(scores))
@@ -75,23 +92,29 @@ def _is_description(sheet: _Sheet) -> bool:
     return is_among_labels or (sheet.score < CONVINCING and known > 0 and known >= len(labels) / 4)
 
 
+def _is_cover(sheet: _Sheet, tables: Sequence[_Sheet]) -> bool:
+    is_small = len(sheet.headers) <= _MOST_COVER_COLUMNS and len(sheet.rows) <= _MOST_COVER_ROWS
+    has_wider = any(len(other.headers) > len(sheet.headers) for other in tables)
+    return (is_small and has_wider) or bool(_COVER_NAME.fullmatch(sheet.name.strip()))
+
+
 def _untitled(sheets: Sequence[_Sheet]) -> list[_Sheet]:
-    """The largest table without titles, and any others with the same headers."""
+    """The first table without titles that is neither hidden nor a cover, and any others with the same headers."""
     tables = [sheet for sheet in sheets if sheet.is_untitled]
-    largest = max(tables, key=lambda sheet: len(sheet.rows) * len(sheet.headers), default=None)
-    return [sheet for sheet in tables if largest and sheet.headers == largest.headers]
+    first = min(tables, key=lambda sheet: (sheet.is_hidden, _is_cover(sheet, tables)), default=None)
+    return [sheet for sheet in tables if first and sheet.headers == first.headers]
 
 
 def _items(source: Input, sheet: _Sheet, defined: set[str]) -> Iterator[Item]:
     above, table = sheet.rows[: sheet.start], sheet.rows[sheet.start :]
     if sheet.is_by_row:
         return by_row.read_by_row(source, above, table)
-    return records.items(source, above, joins.in_sheet(table, defined))
+    return records.items(source, above, joins.in_sheet(merges.filled_in(table, sheet.merged), defined))
 
 
 def read_spreadsheet(source: Input) -> Iterator[Item]:
     defined = defined_keys(source.definition)
-    sheets = [_looked_at(name, table, defined) for name, table in rows.sheets(source)]
+    sheets = [_looked_at(sheet, defined) for sheet in rows.sheets(source)]
     sheets = [sheet for sheet in sheets if not _is_legend(sheet, [other for other in sheets if other is not sheet])]
     titled = [sheet for sheet in sheets if sheet.score]
     chosen = [sheet for sheet in titled if not _is_description(sheet)] or _untitled(sheets) or titled
@@ -102,5 +125,6 @@ def read_spreadsheet(source: Input) -> Iterator[Item]:
             yield from _items(source, sheet, defined)
         else:
             yield Notice(
-                f"{source.name}: the sheet {sheet.name} seems not to hold the records, so it was not read. {_REMEDY}"
+                f"{source.name}: the sheet {sheet.name} was not read, since the records seem to be in "
+                f"{chosen[0].name}. To search it, save it as CSV."
             )
