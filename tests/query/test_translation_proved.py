@@ -52,6 +52,7 @@ def test_every_rule_of_a_dialect_translates_to_all_nine(shelf, source):
         ("ovid", "Neopl*/"),
         ("ovid", "otter.ti/"),
         ("ovid", "$.tw."),
+        ("ovid", "100$.yr."),
         ("ovid", "(red;$ adj2 fox).ti."),
         ("pubmed", "red&fox"),
         ("embase", "'asthm*'/dm_pc"),
@@ -93,6 +94,12 @@ def test_an_operator_that_punctuation_made_a_word_stays_one(shelf):
     session = Session(shelf, "pubmed")
     session.search("oak OR, ash")
     check_translation(session, NATIVE)
+
+
+def test_an_operator_that_is_listed_for_a_wildcard_is_quoted(library):
+    session = Session(library)
+    assert session.search("TITLE($ot)")
+    check_translation(session, DIALECTS["ovid"], at_hand=True)
 
 
 def test_a_heading_that_only_the_records_show_to_be_a_type_is_translated_as_one(library):

@@ -91,7 +91,7 @@ _ALL = platforms.every_field("cited references")
 def _period(code: str, low: str, high: str) -> str:
     if low == high:
         return f"{code} = {low}"
-    ends = [f"{code} {sign} {int(year) + step}" for year, sign, step in ((low, ">", -1), (high, "<", 1)) if year]
+    ends = [f"{code} {sign} {int(year) + step:04}" for year, sign, step in ((low, ">", -1), (high, "<", 1)) if year]
     return f"({' AND '.join(ends)})" if len(ends) > 1 else ends[0]
 
 

@@ -172,7 +172,9 @@ class WordWriter:
             return Joined(writing.adjacent, tuple(each))
         is_plain = not any(map(WILDCARD.search, patterns))
         would_be_mapped = is_plain and any(code in self._target.maps_terms for code in self._codes)
-        if quoting is Quoting.BARE and not would_be_mapped:
+        # The words that were listed for a wildcard may be any.
+        has_operator = not {"and", "or", "not"}.isdisjoint(patterns)
+        if quoting is Quoting.BARE and not would_be_mapped and not has_operator:
             return Atom(text)
         return Atom(f"{{{text}}}" if quoting is Quoting.BRACED else f"{writing.quote}{text}{writing.quote}")
 
