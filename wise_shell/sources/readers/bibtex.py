@@ -62,7 +62,7 @@ _STRAY_FIELD = on_demand(r'^\s*[\w-]+\s*=\s*[{"]', re.MULTILINE)
 _STRAY_ENTRY = on_demand(r"^\s*@\w+", re.MULTILINE)
 _FIELD_NAMES = {name for names in _TABLE.values() for name in names} | {"note", "annote", "address", "file", "series"}
 # Within a value, what looks like its end and the start of another field: `}, abstract = {`.
-_NEXT_FIELD = on_demand(r"\}\s*,\s*(?P<name>[\w-]+)\s*=\s*\{")
+_SWALLOWED_FIELD = on_demand(r"\}\s*,\s*(?P<name>[\w-]+)\s*=\s*\{")
 _QUOTED_ENTRY = on_demand(r"@\w+\s*\{")
 
 
@@ -86,7 +86,7 @@ def _resolved(value: str, strings: dict[str, str]) -> str:
 
 def _holds_a_field(value: str) -> bool:
     """Whether a stray `{` in one value and a stray `}` in a later one have made one value of them."""
-    names = (found["name"].lower() for found in _NEXT_FIELD.finditer(value))
+    names = (found["name"].lower() for found in _SWALLOWED_FIELD.finditer(value))
     return not _FIELD_NAMES.isdisjoint(names) and not _QUOTED_ENTRY.search(value)
 
 
