@@ -145,3 +145,10 @@ def test_the_first_table_of_a_workbook_is_read(shell):
     done = shell(write("t.xlsx", content), "ALL()")
     assert done.counts == [3]
     assert "Staff was not read, since the records seem to be in Stock. To search it, save it as CSV" in done.err
+
+
+def test_a_damaged_theme_does_not_cost_the_values():
+    content = bytearray(sheet([["Name", "Rate"], ["Ann", 0.5]], formats=[("B2", "0%")]))
+    start = content.index(name := b"xl/theme/theme1.xml") + len(name)
+    content[start : start + 8] = b"\xff" * 8
+    assert cells(bytes(content)) == [{"Name": "Ann", "Rate": "0.5"}]

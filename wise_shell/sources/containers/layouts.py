@@ -3,6 +3,7 @@
 import re
 import warnings
 import zipfile
+import zlib
 from collections import defaultdict
 from contextlib import suppress
 from typing import IO, NamedTuple
@@ -15,6 +16,9 @@ _LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')
 _XLSX_STYLES, _ODS_CONTENT = "xl/styles.xml", "content.xml"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _VALUE_TYPE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}value-type"
+# The errors that damage may give, in parts of a file that calamine does not read.
+_OF_THE_ARCHIVE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
+_OF_ITS_MEMBERS = (ParseError, LookupError, AttributeError, TypeError, ValueError, OverflowError)
 
 
 class Area(NamedTuple):
@@ -80,7 +84,7 @@ def layouts(data: IO[bytes]) -> Layouts:
     archive = zipfile.ZipFile(data)
     members = archive.namelist()
     # The values are still worth having, and a search for a percentage says that the column has none.
-    with suppress(LookupError, AttributeError, TypeError, ValueError, OSError, ParseError), warnings.catch_warnings():
+    with suppress(*_OF_THE_ARCHIVE, *_OF_ITS_MEMBERS), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         if _ODS_CONTENT in members:
             _read_ods(archive.open(_ODS_CONTENT), found)
