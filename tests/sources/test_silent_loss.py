@@ -113,3 +113,10 @@ def test_a_missing_comma_in_bibtex_does_not_hide_the_next_field(field):
     sound = '@book{b, title = "If p = 1", note = {as {in} x = 2}, url = http://example.org/?id=1}\n'
     records, (reject,) = read(f"@book{{a,\n author = {{Orlen, M}},\n {field}\n title = {{Shade}}\n}}\n{sound}")
     assert (titles(records), "a comma is missing" in reject.reason) == (["If p = 1"], True)
+
+
+@pytest.mark.parametrize(("name", "element"), [("eric-xml", b"doc>"), ("marcxml", b"record>")])
+def test_an_xml_record_that_has_lost_both_of_its_tags_is_rejected(name, element):
+    middle = READERS[name].middle
+    records, (reject,) = with_middle_changed(name, middle, middle.replace(element, b"x>"))
+    assert (titles(records), TITLE.encode() in reject.raw) == ([*PLAIN_TITLES], True)

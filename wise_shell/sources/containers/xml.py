@@ -26,6 +26,7 @@ _COMMENT_END = re.compile("-->")
 _UNREAD_CONTENT = re.compile(
     r"""(?x)
       < (?: \w+: )? (?: \w* [Tt]itle | atl ) (?: \s [^<>]* )? > \s* [^<\s]
+    | < (?: str \s+ name="title" | (?: \w+: )? subfield \s [^<>]* ) > \s* [^<\s]     # ERIC's API, and MARC
     | (?: \A | </ [\w:.-]+ > ) \s* [^<\s\x1a]
     """
 )
