@@ -85,7 +85,7 @@ def test_a_merged_cell_counts_wherever_it_shows():
         ("Item,2023,,2024,/,Qty,Price,Qty,Price", "", "2023 Qty,2023 Price,2024 Qty,2024 Price"),
         (",In,,Out,/Item,2023,2024,2023,2024", "B1:C1 D1:E1", "In 2023,In 2024,Out 2023,Out 2024"),
         ("Item,Sold,,,/,In,,Out,/,A,B,A,B", "A1:A3 B1:E1 B2:C2 D2:E2", "Sold In A,Sold In B,Sold Out A,Sold Out B"),
-        ("Item,Mass,Length,Width,Price/,g,mm,mm,EUR", "", "Mass,Length,Width,Price"),
+        ("Item,Mass,Length,Width,Price/,g,mm,-,EUR", "", "Mass,Length,Width,Price"),
         ("counted,by,,the,porter/Item,Mass,Length,Width,Price", None, "Mass,Length,Width,Price"),
     ],
 )

@@ -83,7 +83,7 @@ def with_second_row(header: TableRow, sample: Sequence[TableRow], defined: Colle
     lower, *body = sample
     named = [at for at, cell in enumerate(lower.cells) if cell]
     below = [cell for row in body for at in named for cell in row.cells[at : at + 1] if cell and not is_missing(cell)]
-    is_words = all(read_number(cell) is None and not is_missing(cell) for cell in lower.filled)
+    is_words = all(read_number(cell) is None for cell in lower.filled) and not all(map(is_missing, lower.filled))
     is_over_numbers = below and all(read_number(cell) is not None for cell in below)
     if not (len(named) > 1 and is_words and is_over_numbers and all(row.cells[0] for row in body)):
         return None
