@@ -5,7 +5,7 @@ import pytest
 from pyroaring import BitMap
 
 from wise_shell import Record
-from wise_shell.dedup import grouping
+from wise_shell.dedup import comparing, grouping, sets
 from wise_shell.dedup.comparing import compare
 from wise_shell.dedup.decisions import Decisions
 from wise_shell.dedup.matching import reason
@@ -176,3 +176,11 @@ def test_only_the_set_is_searched_and_the_fullest_of_each_group_is_kept(database
 def test_a_database_without_records_to_compare_is_refused(database):
     with pytest.raises(QueryError, match="has no additional information"):
         duplicate_groups(database([IN_PRESS], no_ai=True), BitMap())
+
+
+def test_repeats_reduces_each_record_to_its_work_once(monkeypatch):
+    reduced = []
+    for module in (sets, comparing):
+        monkeypatch.setattr(module, "work_of", lambda record: reduced.append(record) or work_of(record))
+    assert sets.repeats({0: version(**PLACE), 1: version(title="Otters")}, [IN_PRESS], Decisions()) == {0}
+    assert len(reduced) == 3

@@ -52,15 +52,19 @@ class Comparison(NamedTuple):
 
 def compare(records: Iterable[tuple[int, Record]]) -> Comparison:
     """Compare some records, each given with its ordinal."""
+    return compare_reduced((ordinal, record, work_of(record)) for ordinal, record in records)
+
+
+def compare_reduced(records: Iterable[tuple[int, Record, Work]]) -> Comparison:
+    """As `compare`, where each record's work is already at hand."""
     copies = _collect_copies(records)
     return Comparison(copies, _links([each.work for each in copies]))
 
 
-def _collect_copies(records: Iterable[tuple[int, Record]]) -> list[Copies]:
+def _collect_copies(records: Iterable[tuple[int, Record, Work]]) -> list[Copies]:
     collected = []
     by_work: dict[Work, Copies] = {}
-    for ordinal, record in records:
-        work = work_of(record)
+    for ordinal, record, work in records:
         copies = by_work.get(work)
         # A work that says too little to match itself, such as a bare "Editorial", has no copies.
         if copies is None or not reason(work, work):

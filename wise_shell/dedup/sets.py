@@ -1,15 +1,15 @@
 """Finding the groups of duplicates in a set, by the rules and by the user's decisions."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import count
+from itertools import chain, count
 from weakref import WeakKeyDictionary
 
 from pyroaring import BitMap, FrozenBitMap
 
-from wise_shell.dedup.comparing import Comparison, compare, keys
+from wise_shell.dedup.comparing import Comparison, compare, compare_reduced, keys
 from wise_shell.dedup.decisions import Decisions, decided_records, decisions_of
 from wise_shell.dedup.grouping import Group, groups
-from wise_shell.dedup.works import work_of
+from wise_shell.dedup.works import Work, work_of
 from wise_shell.errors import QueryError
 from wise_shell.index.database import Database
 from wise_shell.model.records import Record
@@ -45,19 +45,25 @@ def without_duplicates(database: Database, ordinals: BitMap) -> BitMap:
 
 def repeats(new: Mapping[int, Record], known: Iterable[Record], decisions: Decisions) -> set[int]:
     """Of some new records, by ordinal: those whose work is that of a known record, or of a fuller new one."""
-    new_keys = {key for record in new.values() for key in keys(work_of(record))}
+    new_works = [(ordinal, record, work_of(record)) for ordinal, record in new.items()]
+    new_keys = {key for _, _, work in new_works for key in keys(work)}
     named, decided = set(decisions.identities), dict[int, str]()
 
-    def compared() -> Iterator[tuple[int, Record]]:
+    def near() -> Iterator[tuple[int, Record, Work]]:
         """Known records are numbered from -1. Only a shared key or a decision can join one to a new record."""
-        near = (each for each in known if one_line(each.identity) in named or new_keys & set(keys(work_of(each))))
-        for numbered in (zip(count(-1, -1), near), new.items()):
-            for ordinal, record in numbered:
-                if (identity := one_line(record.identity)) in named:
-                    decided[ordinal] = identity
-                yield ordinal, record
+        ordinals = count(-1, -1)
+        for record in known:
+            work = work_of(record)
+            if one_line(record.identity) in named or not new_keys.isdisjoint(keys(work)):
+                yield next(ordinals), record, work
 
-    comparison = compare(compared())
+    def compared() -> Iterator[tuple[int, Record, Work]]:
+        for ordinal, record, work in chain(near(), new_works):
+            if (identity := one_line(record.identity)) in named:
+                decided[ordinal] = identity
+            yield ordinal, record, work
+
+    comparison = compare_reduced(compared())
     found: set[int] = set()
     for members, _ in groups(comparison, decisions, decided):
         found.update(members if min(members) < 0 else members[1:])
