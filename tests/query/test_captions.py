@@ -148,3 +148,70 @@ def test_a_caption_that_may_be_a_limit_says_so():
 def test_words_that_may_be_a_caption_and_were_joined_to_the_search_below_are_said():
     step, _ = script.read_steps("1 Mustelids\notter.ti.\n2 b.ti.", DIALECTS["ovid"])
     assert "If that is a caption" in step.note
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"),
+    [
+        ("proquest", "Additional limits - Language: English"),
+        ("proquest", "Narrowed by: Source type: Scholarly Journals OR Books"),
+        ("scopus", "Limited to: English"),
+        ("cochrane", "Language: English"),
+        ("pubmed", "2020 onwards"),
+        ("ovid", "2015 to present"),
+        ("embase", "Last 5 years"),
+        ("pubmed", "#1 AND #2 (final)"),
+        ("pubmed", "#1 AND #2 final search"),
+        ("pubmed", "#1 OR #2 (all concepts combined)"),
+        ("wos", "#1 AND #2 (Final results)"),
+        ("ebsco", "S1 AND S2 (total)"),
+    ],
+)
+def test_a_limit_or_a_remark_in_prose_is_refused(shelf, dialect, line):
+    session = Session(shelf, dialect)
+    session.search("oak")
+    session.search("ash")
+    with pytest.raises(QueryError, match=r"looks like a (limit|remark)"):
+        session.search(line)
+
+
+@pytest.mark.parametrize(
+    ("line", "is_said"),
+    [
+        ("#1 AND #2 (total knee)", True),
+        ("oak[ti] (final)", True),
+        ("#1 AND (final)", False),
+        ("Language: Origins of speech", False),
+        ("oak (final)", False),
+        ("Language: A review[ti]", False),
+        ('"2020 onwards"', False),
+    ],
+)
+def test_words_that_may_be_terms_are_searched_for(shelf, line, is_said):
+    session = Session(shelf, "pubmed")
+    session.search("oak")
+    session.search("ash")
+    assert any("If it is a remark" in note for note in session.search(line).notes) == is_said
+
+
+@pytest.mark.parametrize(
+    ("last", "step"),
+    [
+        ("2020 onwards", "This line looks like"),
+        ("18 years and over", "This line looks like"),
+        ("Narrowed by: Books\n#3 elm[ti]", "This line looks like | 3 elm[ti] -"),
+        ("2019 elm[ti]", "This line has no num"),
+        ("7 elm", "7 elm -"),
+        ("3 years", "3 years -"),
+    ],
+)
+def test_a_year_or_an_age_is_no_label(last, step):
+    assert read("pubmed", f"#1 oak[ti]\n#2 ash[ti]\n{last}") == f"1 oak[ti] - | 2 ash[ti] - | {step}"
+
+
+def test_a_colon_that_truncates_states_no_limit(shelf):
+    assert len(Session(shelf, "ovid").search("Restriction: or oak")) > 0
+
+
+def test_the_shortest_abbreviation_changes_the_dialect():
+    assert read("wise", "oak\n/DI ovid\n2. ash.ti.").endswith("| 2 ash.ti. -")

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from wise_shell import limits
 from wise_shell.errors import QueryError
-from wise_shell.query import detection, labels, slips
+from wise_shell.query import detection, labels, remarks, slips
 from wise_shell.query.description import Dialect
 from wise_shell.query.known_lines import known_line
 from wise_shell.query.printed import hit_counts
@@ -86,9 +86,10 @@ def _read(line: str, dialect: Dialect, answer: detection.Answer) -> Line:
         detection.refuse_foreign(line, dialect)
         raise
     detection.check_words(line, dialect, parsed, answer)
-    if dialect.history and (notes := [*labels.check(line, parsed), *slips.check_sets(line, dialect, parsed)]):
-        return Line(parsed.root, parsed.passed_over, (*notes, *parsed.notes))
-    return parsed
+    if not dialect.history:
+        return parsed
+    notes = [*remarks.check(line, parsed), *labels.check(line, parsed), *slips.check_sets(line, dialect, parsed)]
+    return Line(parsed.root, parsed.passed_over, (*notes, *parsed.notes)) if notes else parsed
 
 
 def parse(line: str, dialect: Dialect, answer: detection.Answer = lambda _: False) -> Line:

@@ -15,7 +15,8 @@ from wise_shell.query.syntax import Asks
 from wise_shell.text.folding import plain_typography
 from wise_shell.text.patterns import on_demand
 
-_DIALECT_COMMAND = on_demand(rf"\s*/DIA[A-Z]*\s+({'|'.join(DIALECTS)})\s*$", re.IGNORECASE)
+# /DIALECT, or any abbreviation of it down to /DI.
+_DIALECT_COMMAND = on_demand(rf"\s*/DI(?:A[A-Z]*)?\s+({'|'.join(DIALECTS)})\s*$", re.IGNORECASE)
 # `# 1 otter`, which is a comment in ACTION mode.
 _SPACED_LABEL = on_demand(r"\s*# [0-9]+\s")
 # The name in `SPECIES(`.

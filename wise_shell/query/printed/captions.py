@@ -4,19 +4,20 @@ import re
 
 from wise_shell.query import detection, labels
 from wise_shell.query.printed import shapes
+from wise_shell.query.remarks import LIMITS_FOLLOW
 from wise_shell.text.patterns import on_demand
 
 _FLAGS = re.IGNORECASE | re.VERBOSE
 _SHORTEST_STEM = 4
 # Document Types = Review   Language: English   Limits applied - humans
 _STATED_LIMIT = on_demand(
-    r"""
+    rf"""
     (?: ^ | [(;,] ) \W*
     (?: (?:document|publication|article|source|study|record) \ types? | languages? | species | ages? (?:\ groups?)?
       | (?:publication\ )? years? (?:\ published)? | publication\ dates? | date\ (?:range|limits?|of\ publication)
       | time\ ?(?:span|frame|period) | (?:subject|research)\ areas? | (?:web\ of\ science\ )? categories
       | countries (?:/regions)? | (?:source|publication)\ titles? | open\ access
-      | (?:limits?|limiters?|filters?|restrictions?) (?:\ (?:applied|used|activated))?
+      | {LIMITS_FOLLOW}
     )
     (?:\(s\))? \s* (?: [:=] | \s- ) [\s(]* (?! none\b | no\b | all\b | any\b | n/a\b ) \w
     """,
@@ -28,7 +29,7 @@ _LIKE_A_LIMIT = on_demand(
     \b (?: limit(?:s|ed|ers?)? | restrict(?:ed|ions?)? | refined? | filter(?:s|ed)? | exclud(?:e|ed|ing) | only
          | english | humans? | peer.reviewed | (?:document|publication|article)\ types? | (?:last|past)\ \w+\ years
          | [12][0-9]{3} \s* (?:-|to) \s* (?:[12][0-9]{3}|present|current) | [12][0-9]{3}\ onwards?
-         | (?:since|after|before|from)\ [12][0-9]{3}
+         | (?:since|after|before|from)\ [12][0-9]{3} | [0-9]+\ (?:years|months)
        ) \b
     """,
     _FLAGS,

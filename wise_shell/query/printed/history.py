@@ -97,7 +97,9 @@ class _HistoryReader:
         bodies = [layout.without_label(text) for text in texts] if self.is_numbered else texts
         after_word = [body[found.end() :] for body in bodies if (found := _SEARCH_WORD.match(body))]
         self._has_search_word = len(after_word) == len(bodies) > 1 or any(rest[:1] in '#("' for rest in after_word)
-        self._labels_left = [int(label["number"]) for label in map(shapes.LABEL.match, texts) if label]
+        self._false_labels = layout.false_labels(texts)
+        labels = (shapes.LABEL.match(text) for text in texts if text not in self._false_labels)
+        self._labels_left = [int(label["number"]) for label in labels if label]
         self.entries: list[_Search | Step] = []
         self._notes: list[str] = []
         self._caption_names: set[str] = set()
@@ -116,7 +118,7 @@ class _HistoryReader:
 
     def _label(self, text: str, following: str, *, is_continued: bool) -> re.Match[str] | None:
         """In the middle of a search, or alone on its line, a number is a label only if it is the next one."""
-        if not (label := shapes.LABEL.match(text) if self.is_numbered else None):
+        if not (label := shapes.LABEL.match(text) if self.is_numbered else None) or text in self._false_labels:
             return None
         number, last = int(label["number"]), self._last()
         is_next = number == self._expected

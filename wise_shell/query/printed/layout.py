@@ -7,10 +7,13 @@ from typing import NamedTuple
 
 from wise_shell.query.printed import captions, hit_counts, shapes
 from wise_shell.query.printed.hit_counts import Sureness
+from wise_shell.text.patterns import on_demand
 
 _LINES_OF_BANNER = 15
 # Fewer searches than this could all end in a number by chance.
 _SEVERAL = 3
+_YEARS = range(1900, 2100)
+_UNIT = on_demand(r"(?i)(?:years|months|results|records|hits|articles|studies|references|citations|duplicates)\b")
 
 
 class Numbering(NamedTuple):
@@ -53,6 +56,24 @@ def numbering(lines: Sequence[str]) -> Numbering | None:
     if (is_punctuated and (at == 0 or start == 1)) or is_sole_search:
         return Numbering(start, -1 if later and later[0] < start else 1)
     return None
+
+
+def false_labels(lines: Sequence[str]) -> set[str]:
+    """The lines that start with a year, an age or a count, as `2020 onwards` and `245 results` do.
+
+    Such a number has neither a mark nor a stop, and does not run on from the label above it or to the one below.
+    """
+    labels = [label for label in map(shapes.LABEL.match, lines) if label]
+    numbers = [int(label["number"]) for label in labels]
+    found = set()
+    for at, (label, number) in enumerate(zip(labels, numbers, strict=True)):
+        runs_on = any(abs(number - other) == 1 for other in numbers[max(at - 1, 0) : at + 2])
+        rest = label.string[label.end() :]
+        if at and rest and not (runs_on or label["mark"] or label["stop"]):
+            is_quantity = _UNIT.match(rest) and captions.is_prose(rest)
+            if number in _YEARS or is_quantity:
+                found.add(label.string)
+    return found
 
 
 def without_label(line: str) -> str:
