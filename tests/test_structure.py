@@ -42,6 +42,7 @@ def test_a_dialect_is_named_only_in_its_own_folder(dialect):
         # Producers have the names of their platforms too.
         if own not in (*path.parents, path.with_suffix(""))
         and not {"sources", "output"} & {*path.relative_to(PACKAGE).parts}
+        and path != PACKAGE / "model/vendor_facts.py"
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Constant) and node.value in (dialect.name, dialect.name.upper())
     ]

@@ -18,6 +18,35 @@ def translated(source, text, target):
 
 
 TEXTS = {
+    # Each kind of number has its own code, and means nothing under another.
+    ("ovid", "90000001.ui."): [
+        ("pubmed", '"90000001"[pmid]', EXACT),
+        ("scopus", 'PMID("90000001")', EXACT),
+        ("wos", 'PMID=("90000001")', EXACT),
+        ("ebsco", 'PM "90000001"', EXACT),
+        ("embase", "'90000001':ui", EXACT),
+    ],
+    ("ebsco", "AN 90000001"): [("pubmed", '"90000001"[pmid]', EITHER)],
+    ("ebsco", "AN 2020-00001-001"): [("ovid", '"2020-00001-001".an.', EXACT), ("pubmed", "all[sb]", MORE)],
+    ("pubmed", "7000001[pmc]"): [("wise", 'ID("PMC7000001")', EXACT), ("cochrane", "*", MORE)],
+    ("scopus", "EID(2-s2.0-85000000001)"): [("pubmed", "all[sb]", MORE)],
+    ("wos", "IS=978-0-00-000000-2"): [
+        ("ovid", '"978-0-00-000000-2".ib.', EXACT),
+        ("ebsco", 'IB "978-0-00-000000-2"', EXACT),
+        ("scopus", 'ISBN("978-0-00-000000-2")', EXACT),
+    ],
+    ("pubmed", "ger[la]"): [("scopus", "LANGUAGE(German)", EXACT)],
+    # A type stays a type.
+    ("embase", "oak:ti NOT (letter:it OR review:it)"): [
+        ("pubmed", "oak[ti] NOT (letter[pt] OR review[pt])", EITHER),
+        ("ovid", "oak.ti. not (letter or review).pt.", EITHER),
+        ("cochrane", "oak:ti NOT (letter OR review):pt", EXACT),
+    ],
+    ("embase", "oak:ti NOT nature:jt"): [("pubmed", "oak[ti]", MORE), ("ovid", "oak.ti. not nature.jw.", EXACT)],
+    ("cochrane", "CN-00000001:an"): [("ovid", '"CN-00000001".an.', EITHER)],
+    ("ebsco", 'TI "oak" Limiters - Gender: Female'): [("ovid", "oak.ti. and Female/", EITHER)],
+    ("cochrane", "letter:ti,pt"): [("pubmed", "letter[ti] OR letter[pt]", EITHER)],
+    ("embase", "'conference abstract'/it"): [("pubmed", '"conference abstract"[pt:noexp]', FEWER)],
     # Two words between, in either order.
     ("ovid", "(hear* adj3 attac*).ti."): [
         ("wise", "TITLE(hear$ NEAR/2 attac$)", EXACT),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from wise_shell.model import numbers, properties
+from wise_shell.model import numbers, properties, vendor_facts
 from wise_shell.model.dated_columns import date_term
 from wise_shell.model.definition import Definition
 from wise_shell.model.records import Record, find_doi
@@ -13,6 +13,7 @@ from wise_shell.text.dates import first_day, read_date
 from wise_shell.text.folding import keyword_term, one_line, words
 from wise_shell.text.languages import known_language
 from wise_shell.text.names import name_term, parse_name
+from wise_shell.text.pages import plain_dashes
 
 Values = Callable[[Record], Sequence[str]]
 
@@ -134,7 +135,8 @@ def _sources(record: Record) -> Sequence[str]:
 
 
 def _first_page(record: Record) -> Sequence[str]:
-    return (record.pages.partition("-")[0],) if record.pages else ()
+    pages = record.pages if record.pages.isascii() else plain_dashes(record.pages)
+    return (pages.partition("-")[0],) if pages else ()
 
 
 def _is_corporate(name: str) -> bool:
@@ -249,7 +251,7 @@ AUTHOR_KEYWORD_WORDS = TextField("author keyword words", attrgetter("author_keyw
 ORIGINAL_TITLE = TextField("original title words", _one("original_title"))
 SUBHEADING_WORDS = TextField("subheading words", _subheadings)
 SUBSTANCE_WORDS = TextField("substance words", lambda record: (*record.substances, *record.registry_numbers))
-TYPE_WORDS = TextField("publication type words", attrgetter("types"))
+TYPE_WORDS = TextField("publication type words", vendor_facts.stated_types)
 COLUMN_WORDS = TextField("column words", _column_text)
 AUTHOR_WORDS = TextField("author words", lambda record: record.authors + record.editors)
 AFFILIATION_WORDS = TextField("affiliation words", attrgetter("affiliations"))

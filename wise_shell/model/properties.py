@@ -1,6 +1,7 @@
 """What is simply true or false of a record: that it has an abstract, is in MEDLINE, or has been retracted."""
 
-from wise_shell.model.records import Record
+from wise_shell.model import vendor_facts
+from wise_shell.model.records import PMID, Record
 
 # MEDLINE's tags for a link to another citation.
 LINKED_CITATIONS = {
@@ -39,8 +40,10 @@ MIXED_KEYWORDS = "mixed keywords"
 _NCBI_BOOK_TAGS = ("BTI", "CTDT", "CTI")
 # Each of these is followed by a value.
 FROM = "from"
-WITH_VALUES = (FROM, *_VALUED.values())
-NAMES = frozenset({"abstract", "author keywords", MIXED_KEYWORDS, "pmid", "pmc", "book", *_PRESENT.values()})
+WITH_VALUES = (FROM, *_VALUED.values(), *vendor_facts.WITH_VALUES)
+NAMES = frozenset(
+    {"abstract", "author keywords", MIXED_KEYWORDS, "pmid", "pmc", "book", *_PRESENT.values(), *vendor_facts.NAMES}
+)
 
 
 def is_book(record: Record) -> bool:
@@ -68,4 +71,6 @@ def of_record(record: Record) -> list[str]:
             found.append(_PRESENT[tag])
         elif tag in _VALUED:
             found += [f"{_VALUED[tag]} {value}" for value in values]
+    if record.scheme != PMID:
+        found += vendor_facts.of_record(record)
     return found

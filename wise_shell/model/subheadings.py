@@ -1,4 +1,4 @@
-"""Subheadings (qualifiers): MeSH's names, two-letter abbreviations and families, and Emtree's names."""
+"""Subheadings (qualifiers): MeSH's names, two-letter abbreviations and families, and Emtree's and CINAHL's names."""
 
 from functools import lru_cache
 
@@ -50,6 +50,11 @@ na intranasal; io intraocular; os intraosseous; ip intraperitoneal; pl intrapleu
 tr intratracheal; tu intratumoral; ut intrauterine; va intravaginal; iv intravenous; ve intravesical; vi intravitreal;
 po oral; pa parenteral; rc rectal; cj subconjunctival; sc subcutaneous; li sublingual; tp topical; td transdermal
 """
+# Those of CINAHL's that MeSH lacks.
+_CINAHL = """
+am administration; es equipment and supplies; ei ethical issues; ev evaluation; fg familial and genetic;
+og organizations; pd pharmacodynamics; pr prognosis; pf psychosocial factors; rf risk factors; ss symptoms
+"""
 
 
 def _table(text: str) -> dict[str, str]:
@@ -67,9 +72,11 @@ _EMTREE_NAMES = _table(_EMTREE) | {
     code: f"{route} drug administration" for code, route in _table(_EMTREE_ROUTES).items()
 }
 _EMTREE_BY_SPELLING = _EMTREE_NAMES | {_spelling(name): name for name in _EMTREE_NAMES.values()}
-_CODES = {name: code for code, name in (*_EMTREE_NAMES.items(), *_NAMES.items())}
+_CINAHL_NAMES = _table(_CINAHL)
+_CINAHL_BY_SPELLING = _CINAHL_NAMES | {_spelling(name): name for name in _CINAHL_NAMES.values()}
+_CODES = {name: code for code, name in (*_CINAHL_NAMES.items(), *_EMTREE_NAMES.items(), *_NAMES.items())}
 
-ALL_NAMES = frozenset(_CODES)
+ALL_NAMES = frozenset({*_EMTREE_NAMES.values(), *_NAMES.values()})
 RETIRED = frozenset(_table(_RETIRED).values())
 
 
@@ -82,6 +89,11 @@ def subheading_name(text: str) -> str | None:
 def emtree_name(text: str) -> str | None:
     """As `subheading_name`, for Embase. The two vocabularies give some codes to different subheadings."""
     return _EMTREE_BY_SPELLING.get(_spelling(text))
+
+
+def cinahl_name(text: str) -> str | None:
+    """As `subheading_name`, for the subheadings that CINAHL has besides MeSH's."""
+    return _CINAHL_BY_SPELLING.get(_spelling(text))
 
 
 def code_of(name: str) -> str:

@@ -53,6 +53,11 @@ def is_mapped(node: Node, codes: Sequence[str], dialect: Dialect) -> bool:
     return node.quoting is Quoting.BARE and not WILDCARD.search(node.pattern) and not node.pattern.isdigit()
 
 
+def value_of(term: SearchTerm, meaning: Meaning) -> str:
+    """`1234567[pmc]` is PMC1234567, and no PMID."""
+    return meaning.prefix + term.pattern if isinstance(meaning, Whole) and term.pattern.isdigit() else term.pattern
+
+
 def has_exact_initials(meaning: Person, term: SearchTerm) -> bool:
     return term.quoting in meaning.exact and bool(_ENDS_IN_INITIALS.search(term.pattern))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from enum import Enum, auto
 from importlib import import_module
 from typing import Protocol, cast
 
@@ -24,6 +25,10 @@ class Whole(Struct, frozen=True):
 
     field: KeyField
     note: str = ""
+    # What the platform's own numbers start with, where a searcher may leave it out: the PMC of PMC1234567.
+    prefix: str = ""
+    # Whether an accession number under this code is usually a PMID.
+    is_pmid: bool = False
 
 
 class Person(Struct, frozen=True):
@@ -97,6 +102,7 @@ class Filter(Struct, frozen=True):
     """A term is the name of a limit."""
 
     limits: Limits
+    what: str = "a named limit"
 
 
 class Absent(Struct, frozen=True):
@@ -149,6 +155,8 @@ class HeadingRules(Struct, frozen=True, kw_only=True):
     maps_unless_quoted: bool = False
     # Whether a subheading may be Emtree's as well as MeSH's.
     emtree: bool = False
+    # And CINAHL's.
+    cinahl: bool = False
 
 
 class History(Struct, frozen=True):
@@ -209,6 +217,19 @@ class Notation(Struct, frozen=True, kw_only=True):
     clause: Callable[[Span], Node] | None = None
     # The tree for a search with the TRAILER that follows it, such as `Limiters - English Language`.
     trailer: Callable[[Node, Span], Node] | None = None
+
+
+class Identifier(Enum):
+    """Kinds of number that WISE keeps in one field, and platforms in several."""
+
+    PMID = auto()
+    PMCID = auto()
+    SCOPUS = auto()
+    WEB_OF_SCIENCE = auto()
+    COCHRANE = auto()
+    # PsycInfo's and ERIC's, which are the same on each platform that has the database.
+    HOSTED = auto()
+    ISBN = auto()
 
 
 def _plain_period(code: str, low: str, high: str) -> str:
@@ -272,6 +293,10 @@ class Writing(Struct, frozen=True, kw_only=True):
     # The codes that take a subheading alone, and the one that takes any document type.
     subheading_codes: tuple[str, ...] = ()
     type_code: str = ""
+    # The document types of other platforms that this one is known to lack, by `filters.squashed`.
+    lacks_types: frozenset[str] = frozenset()
+    # The code for each kind of number that it has. A PMID or an ISBN needs none, if its field's first code takes it.
+    identifier_codes: Mapping[Identifier, str] = {}
     drug_action: str = ""
     # Codes that are read but never written, since their meaning differs between the platform's databases.
     unwritten_codes: tuple[str, ...] = ()

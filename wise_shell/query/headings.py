@@ -30,7 +30,7 @@ def exploded_search(name: str, dialect: Dialect) -> str:
 
 
 def is_subheading(text: str) -> bool:
-    return bool(subheadings.subheading_name(text) or subheadings.emtree_name(text))
+    return bool(subheadings.subheading_name(text) or subheadings.emtree_name(text) or subheadings.cinahl_name(text))
 
 
 def subject_term(term: SearchTerm, meaning: Subject) -> SubjectTerm:
@@ -51,8 +51,9 @@ def subject_term(term: SearchTerm, meaning: Subject) -> SubjectTerm:
 def subheading_names(text: str, rules: HeadingRules, *, explode: bool, column: int) -> tuple[str, ...]:
     """The full name of a subheading or its code, in each vocabulary; exploded, then also those of its family."""
     in_mesh, in_emtree = subheadings.subheading_name(text), subheadings.emtree_name(text) if rules.emtree else None
-    if not (in_mesh or in_emtree):
+    in_cinahl = subheadings.cinahl_name(text) if rules.cinahl else None
+    if not (in_mesh or in_emtree or in_cinahl):
         vocabulary = "MeSH or Emtree" if rules.emtree else "MeSH"
         raise QueryError(f"'{text.strip()}' is not a {vocabulary} subheading or its two-letter code.", column)
     family = subheadings.exploded(in_mesh) if in_mesh and explode else (in_mesh,)
-    return tuple(dict.fromkeys(name for name in (*family, in_emtree) if name))
+    return tuple(dict.fromkeys(name for name in (*family, in_emtree, in_cinahl) if name))

@@ -21,9 +21,9 @@ from wise_shell.query.description import (
     Whole,
 )
 from wise_shell.query.syntax import Period, Quoting, SearchTerm
-from wise_shell.search import dated_columns, numbers, plan, properties, signs, subjects
+from wise_shell.search import dated_columns, joined_headings, numbers, plan, properties, signs, subjects
 from wise_shell.search.scope import Scope
-from wise_shell.text.folding import WILDCARD
+from wise_shell.text.folding import ANY, WILDCARD
 
 Note = Callable[[str], None]
 
@@ -50,7 +50,7 @@ def _person(meaning: Person, term: SearchTerm, scope: Scope, note: Note) -> plan
 
 def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: HeadingRules, note: Note) -> plan.Query | None:
     """Nothing, if the meaning does not apply to the term."""
-    value, column = term.pattern, term.span.column
+    value, column = codes.value_of(term, meaning), term.span.column
     match meaning:
         case Whole(field) if by_date := dated_columns.searched(field, term, scope.database):
             return by_date
@@ -81,7 +81,8 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
             return plan.Key(fields.SUBHEADING, value)
         case Subheading(explode):
             names = headings.subheading_names(value, rules, explode=explode, column=column)
-            return plan.any_of([subjects.as_assigned(fields.SUBHEADING, name) for name in names])
+            exact = plan.any_of([subjects.as_assigned(fields.SUBHEADING, name) for name in names])
+            return joined_headings.widened(scope.database, exact, (ANY,), names)
         case LongNumber(field, digits) if term.quoting is Quoting.BARE and value.isdigit() and len(value) >= digits:
             return subjects.as_assigned(field, value)
     return None

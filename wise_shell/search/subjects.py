@@ -14,7 +14,7 @@ from wise_shell.query import headings
 from wise_shell.query.description import HeadingRules
 from wise_shell.query.syntax import Forms, SubjectTerm
 from wise_shell.query.word_rules import forms_of
-from wise_shell.search import plan
+from wise_shell.search import joined_headings, plan
 from wise_shell.text.folding import WILDCARD, keyword_term, written
 from wise_shell.text.listing import counted
 
@@ -148,7 +148,8 @@ def subject(database: Database, heading: SubjectTerm, rules: HeadingRules, *, le
         note = _unexploded(database, rules, column, lenient=lenient) if explode else ""
     field = fields.MAJOR if heading.major else fields.HEADING
     found = replace(indexed_with(database, field, value, entries, explode=explode), subheadings=under, note=note)
-    if not rules.finds_types or heading.major or under:
+    if heading.major:
         return found
-    is_type = names_a_type(database, value, entries)
-    return plan.Or((found, plan.Indexed(fields.TYPE, value, found.terms))) if is_type else found
+    if rules.finds_types and not under and names_a_type(database, value, entries):
+        return plan.Or((found, plan.Indexed(fields.TYPE, value, found.terms)))
+    return joined_headings.widened(database, found, found.terms, under)

@@ -36,8 +36,8 @@ def _said(meaning: description.Meaning) -> str:
             return "subheading, with its family" if explode else "subheading"
         case description.DrugAction():
             return "the drugs that have an action"
-        case description.Filter():
-            return "a named limit"
+        case description.Filter(what=what):
+            return what
         case description.Absent(what):
             return f"nothing: an export has no {what}"
 

@@ -13,6 +13,7 @@ from wise_shell.sources.latex import verbatim
 from wise_shell.sources.markup import without_html, without_latex
 from wise_shell.text.dates import read_date
 from wise_shell.text.languages import known_language
+from wise_shell.text.pages import plain_dashes
 
 Tags = dict[str, list[str]]
 # For each slot, the tags that fill it, best first. Besides Record fields there are these slots: mesh,
@@ -48,7 +49,6 @@ _ISBN = re.compile(
     -? [0-9xX] (?! [0-9] )                          # the check digit
     """
 )
-_DASHES = re.compile(r"\s*[-–]+\s*")
 _PMID = re.compile(
     r"""(?ix)
     (?: pubmed \s* | pmid :? \s* | https?:// \S+ / )?       # PUBMED 90000001, PMID: 90000001, or a link
@@ -167,9 +167,9 @@ def _pages(slots: Tags) -> str:
     else:
         first, last = slots.get("first_page", [""])[0], slots.get("last_page", [""])[0]
         # The first page may be given as the whole range.
-        lacks_last = first and last != first and not first.endswith(f"-{last}")
+        lacks_last = first and last != first and not plain_dashes(first).endswith(f"-{last}")
         pages = f"{first}-{last}" if lacks_last else first
-    return _DASHES.sub("-", pages).strip("-")
+    return plain_dashes(pages).strip("-")
 
 
 def _linked_doi(urls: Iterable[str]) -> str:

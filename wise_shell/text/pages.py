@@ -18,6 +18,13 @@ _FIRST_RANGE = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
+# With the spaces round them: hyphens, Unicode's hyphens and dashes (U+2010 to U+2015), and its forms of the minus sign.
+_DASHES = re.compile(r"\s*[-\u2010-\u2015\u2212\ufe58\ufe63\uff0d]+\s*")
+
+
+def plain_dashes(pages: str) -> str:
+    """`591 -- 601` is `591-601`, whichever dash it has."""
+    return _DASHES.sub("-", pages)
 
 
 def whole_last_page(first: str, last: str) -> str:
@@ -35,7 +42,7 @@ def _whole_range(found: re.Match[str]) -> str:
 
 def whole_pages(pages: str) -> str:
     """`S12-4; discussion S15-6` is `S12-S14; discussion S15-S16`."""
-    return _SHORT_RANGE.sub(_whole_range, pages)
+    return _SHORT_RANGE.sub(_whole_range, pages if pages.isascii() else plain_dashes(pages))
 
 
 def first_and_last(pages: str) -> tuple[str, str]:

@@ -6,13 +6,16 @@ from collections.abc import Sequence
 from wise_shell.errors import QueryError
 from wise_shell.model import fields
 from wise_shell.model.subheadings import subheading_name
+from wise_shell.model.vendor_facts import ACCESSION, CENTRAL_SOURCES
 from wise_shell.query import filters
 from wise_shell.query.description import (
     LEFT_TO_RIGHT,
     NOT_FIRST,
     Dated,
+    Filter,
     HeadingRules,
     History,
+    Identifier,
     LimitDefinition,
     Nearness,
     Notation,
@@ -26,7 +29,7 @@ from wise_shell.query.description import (
 from wise_shell.query.dialects import clauses, platforms
 from wise_shell.query.periods import period
 from wise_shell.query.syntax import Forms, Limited, NamedLimit, Node, SearchTerm, Span, SubjectTerm, WithForms
-from wise_shell.text.folding import ANY, OPTIONAL, words
+from wise_shell.text.folding import ANY, OPTIONAL, words, written
 from wise_shell.text.patterns import on_demand
 
 _HELP = """\
@@ -114,6 +117,16 @@ def _limit(name: str) -> LimitDefinition | None:
     return filters.from_database(_FILES[key]) if key in _FILES else None
 
 
+def _accession_number(value: str) -> LimitDefinition:
+    """A record's own number, its source in CENTRAL, its number there, or both: `pubmed`, `"EMBASE 600000001"`."""
+    safe = written(re.sub(r'["$?~]', " ", value))
+    safe = re.sub(r"(?i)^(?:ct|clinicaltrials)[. ]?gov\b", "ctgov", safe)
+    in_central = f'HAS("{ACCESSION} {safe}")'
+    if safe.lower().startswith(CENTRAL_SOURCES):
+        return LimitDefinition(in_central, "Only CENTRAL's own exports say where it took a record from.")
+    return LimitDefinition(f'ID("{safe}") + {in_central}')
+
+
 def _written_heading(name: str, explode: bool, major: bool, codes: Sequence[str]) -> list[str]:
     under = "/" + ",".join(codes).upper() if codes else ""
     return [f'[mh {"" if explode else "^"}"{name}"{" [mj]" if major else ""}{under}]']
@@ -135,7 +148,7 @@ DIALECT = platforms.platform(
         "pt": Words((fields.TYPE_WORDS,)),
         "au": Person(fields.AUTHOR),
         "la": Whole(fields.LANGUAGE),
-        "an": Whole(fields.ID),
+        "an": Filter(_accession_number, "id, whole; or a record's source in CENTRAL, or its number there"),
         "doi": Whole(fields.DOI),
         # These two are written only in clauses.
         "qualifier": Subheading(explode=False),
@@ -191,6 +204,7 @@ DIALECT = platforms.platform(
         heading=_written_heading,
         vocabulary="MeSH",
         has_subheading=subheading_name,
+        identifier_codes={Identifier.COCHRANE: "an", Identifier.PMID: "an"},
         period=None,
         limit_line="#{} {}",
         limit_period=_limit_period,

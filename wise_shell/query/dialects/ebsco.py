@@ -3,15 +3,18 @@
 import re
 from collections.abc import Sequence
 
-from wise_shell.model import fields
+from wise_shell.model import fields, vendor_facts
 from wise_shell.query import filters
 from wise_shell.query.description import (
     LEFT_TO_RIGHT,
     OR_LAST,
     Absent,
     Dated,
+    Filter,
     HeadingRules,
     History,
+    Identifier,
+    LimitDefinition,
     Nearness,
     Notation,
     Person,
@@ -46,6 +49,29 @@ _LIMITER = on_demand(
     re.VERBOSE,
 )
 _DATES = on_demand(r"(?i)(?:published date|publication (?:date|year)|date of publication|date published|year)")
+# PsycInfo's limiters by name, and the property that has their values.
+_STATED = {
+    "methodology": vendor_facts.METHODOLOGY,
+    **dict.fromkeys(("population", "population group", "gender"), vendor_facts.POPULATION),
+}
+# Its ages are unlike CINAHL's and MEDLINE's:  Adulthood (18 yrs & older)   Infancy (2-23 mo)
+_PSYCINFO_AGE = on_demand(r"(?i)[\w ]+\([^()]*\b(?:yrs|mo)\b[^()]*\)")
+
+
+def _limit(name: str) -> LimitDefinition | None:
+    """`methodology: clinical trial` asks what PsycInfo states. A record that states none is judged as usual."""
+    kind, _, value = name.partition(": ")
+    if _PSYCINFO_AGE.fullmatch(name):
+        kind, value = vendor_facts.AGE_GROUP, name
+    elif kind not in _STATED.values():
+        return filters.common(name)
+    stated, usual = f'HAS("{kind} {filters.plain(value)}")', filters.common(value)
+    note = f"The {kind} was read from PsycInfo's own statement of it. Records without one were "
+    if not usual:
+        return LimitDefinition(stated, note + "left out, so the count may be too low.")
+    return LimitDefinition(
+        f'{stated} + (({usual.line}) - HAS("{kind} $"))', note + "judged by their types and headings."
+    )
 
 
 def _limiter(span: Span, name: str) -> Node:
@@ -53,10 +79,11 @@ def _limiter(span: Span, name: str) -> Node:
         return clauses.in_field(span, "DT", period(span, span.text))
     # Ages are named with commas of their own:  Child, Preschool: 2-5 years, Child: 6-12 years
     # So are some types:  Clinical Trial, Phase I, Review
-    ages, others = r"[^\s,].*?(?:years|months?|over|All \w+)(?=,|$)", r"[^\s,][^,]*(?:, Phase [IV]+)?"
+    ages, others = r"[^\s,].*?(?:years|months?|over|All \w+|\))(?=,|$)", r"[^\s,][^,]*(?:, Phase [IV]+)?"
     pattern = ages if "Age" in name else others
     values = [clauses.part(span, found) for found in re.finditer(pattern, span.text)] or [span]
-    return clauses.any_of(span, [NamedLimit(value, value.text) for value in values])
+    lead = f"{kind}: " if (kind := _STATED.get(name.strip().lower())) else ""
+    return clauses.any_of(span, [NamedLimit(value, lead + value.text) for value in values])
 
 
 def _limited(search: Node, span: Span) -> Node:
@@ -126,18 +153,18 @@ DIALECT = platforms.platform(
         "IB": Whole(fields.STANDARD_NUMBER),
         "PY": Dated(fields.YEAR),
         "DT": Dated(fields.PUBLISHED),
-        "AG": platforms.NAMED_LIMIT,
-        "ZG": platforms.NAMED_LIMIT,
+        "AG": Filter(_limit),
+        "ZG": Filter(_limit),
         "EM": Absent("dates of entry to EBSCOhost"),
-        "MR": Absent("methodology codes"),
-        "PO": Absent("population codes"),
+        "MR": Absent("methodology codes that WISE indexes by word"),
+        "PO": Absent("population codes that WISE indexes by word"),
         "RV": Absent("marks of peer review"),
         "FT": Absent("marks of full text"),
     },
     unfielded=(_DEFAULT,),
     field_form="{} ",
-    limits=filters.common,
-    headings=HeadingRules(licensed="EBSCOhost", emtree=True),
+    limits=_limit,
+    headings=HeadingRules(licensed="EBSCOhost", emtree=True, cinahl=True),
     forms={Quoting.BARE: Forms.PLURALS | Forms.POSSESSIVES},
     order=OR_LAST,
     doubts=(
@@ -181,6 +208,7 @@ DIALECT = platforms.platform(
         before="W{}",
         heading=_heading,
         vocabulary="the database's own thesaurus",
+        identifier_codes={Identifier.HOSTED: "AN", Identifier.ISBN: "IB"},
         period=_period,
     ),
 )

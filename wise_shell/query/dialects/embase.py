@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from wise_shell.model import fields
 from wise_shell.model.subheadings import emtree_name
+from wise_shell.model.vendor_facts import MEDLINE_ONLY
 from wise_shell.query import filters
 from wise_shell.query.description import (
     LEFT_TO_RIGHT,
@@ -12,6 +13,7 @@ from wise_shell.query.description import (
     Dated,
     HeadingRules,
     History,
+    Identifier,
     LimitDefinition,
     Nearness,
     Notation,
@@ -36,6 +38,10 @@ _WILDCARDS = {"*": ANY, "?": ONE, "$": OPTIONAL}
 _ALL = Words(fields.ALL_WORDS)
 # The subheadings of a disease. The others are a drug's.
 _OF_DISEASES = ("cn", "co", "di", "dm", "dr", "dt", "ep", "et", "pc", "rh", "rt", "si", "su", "th")
+_IN_EMBASE = (
+    "Only the records that were exported from Embase were kept, less those that Embase.com's RIS marks as MEDLINE's "
+    "alone. Records without that mark, as in its CSV, were all kept, so the count may be too high."
+)
 
 
 def _clause(span: Span) -> Node:
@@ -56,7 +62,8 @@ def _clause(span: Span) -> Node:
 def _limit(name: str) -> LimitDefinition | None:
     match filters.squashed(name):
         case "embase":
-            return filters.from_database("Embase")
+            exported = filters.from_database("Embase")
+            return LimitDefinition(f"{exported.line} - HAS({MEDLINE_ONLY})", _IN_EMBASE, group=exported.group)
         case "medline":
             return LimitDefinition("HAS(pmid)", "[medline]/lim was taken as the records that have a PMID.")
         case "animals":
@@ -95,13 +102,11 @@ DIALECT = platforms.platform(
         "ui": Whole(fields.PUBMED_ID),
         "an": Whole(fields.ID),
         "do": Whole(fields.DOI),
-        "is": Whole(fields.STANDARD_NUMBER),
+        **dict.fromkeys(("is", "ib"), Whole(fields.STANDARD_NUMBER)),
         "py": Dated(fields.YEAR),
         "lnk": Subheading(explode=False),
-        "tn": Absent("trade names"),
-        "dn": Absent("trade names"),
-        "mn": Absent("manufacturers"),
-        "df": Absent("manufacturers"),
+        **dict.fromkeys(("tn", "dn"), Absent("trade names that WISE indexes")),
+        **dict.fromkeys(("mn", "df"), Absent("manufacturers that WISE indexes")),
         "ok": Absent("keywords in their original language"),
         "/de": Subject(),
         "/exp": Subject(explode=True),
@@ -148,6 +153,7 @@ DIALECT = platforms.platform(
         vocabulary="Emtree",
         has_subheading=emtree_name,
         subheading_codes=("lnk",),
+        identifier_codes={Identifier.ISBN: "ib"},
         period=lambda _, low, high: f"[{low or 1000}-{high or 3000}]/py",
         limits={name: f"[{name}]/lim" for name in ("humans", "male", "female", "english", "abstracts", "aged")},
     ),

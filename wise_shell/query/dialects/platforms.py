@@ -3,8 +3,7 @@
 from typing import Any
 
 from wise_shell.model import fields
-from wise_shell.query import filters
-from wise_shell.query.description import Dialect, Filter, Words
+from wise_shell.query.description import Dialect, Words
 
 TITLE = Words((fields.TITLE,))
 ABSTRACT = Words((fields.ABSTRACT,))
@@ -15,7 +14,6 @@ AUTHOR_KEYWORDS = Words((fields.AUTHOR_KEYWORD_WORDS,))
 HEADING_WORDS = Words((fields.HEADING_WORDS,))
 AFFILIATIONS = Words((fields.AFFILIATION_WORDS,))
 SOURCE_WORDS = Words((fields.SOURCE_WORDS,))
-NAMED_LIMIT = Filter(filters.common)
 
 
 def every_field(besides: str) -> Words:

@@ -19,6 +19,10 @@ _PECULIAR = frozenset({fields.OTHER_ABSTRACT, fields.COLLECTION_TITLE, fields.CO
 _SLIGHT = frozenset({fields.ORIGINAL_TITLE, fields.NOTE_WORDS, fields.SECONDARY_WORDS, fields.CORPORATE_WORDS})
 # Nor are these, on a platform that has no code for them.
 _INDEXERS = frozenset({fields.SUBSTANCE_WORDS, fields.SUBHEADING_WORDS})
+_NOT_OF_THE_TOPIC = frozenset(
+    {fields.SOURCE_WORDS, fields.BOOK_TITLE, fields.PUBLISHER_WORDS, fields.TYPE_WORDS, fields.IDENTIFIER_WORDS}
+    | {fields.AUTHOR_WORDS, fields.CORPORATE_WORDS, fields.AFFILIATION_WORDS, fields.GRANT_WORDS, fields.CONFLICT_WORDS}
+)
 # These have so few words that most terms cannot be in them.
 _VOCABULARIES = {
     fields.SUBHEADING_WORDS: frozenset(words(" ".join(subheadings.ALL_NAMES))),
@@ -81,6 +85,13 @@ def _exactly(wanted: frozenset[TextField]) -> tuple[str, ...]:
 def _named(some: Iterable[TextField]) -> str:
     names = [field.name.removesuffix(" words") for field in fields.ALL_WORDS if field in set(some)]
     return "every other field" if len(names) >= _MANY_FIELDS else ", ".join(names)
+
+
+def only_with_the_text(target: Dialect, wanted: frozenset[TextField]) -> bool:
+    """Whether some fields that describe a work, such as its journal, can be searched only along with its abstract."""
+    if target is NATIVE or not wanted <= _NOT_OF_THE_TOPIC:
+        return False
+    return fields.ABSTRACT in _best(target.name, wanted, frozenset(), True).searched
 
 
 def chosen_codes(

@@ -113,8 +113,10 @@ class Resolver:
         return sought.any_of(options) if options else sought.Unsayable(f"{term.span.text} in {','.join(field.codes)}")
 
     def _value(self, meaning: Meaning, term: SearchTerm) -> Sought | None:
-        value, rules = term.pattern, self._dialect.headings
+        value, rules = codes.value_of(term, meaning), self._dialect.headings
         match meaning:
+            case description.Whole(field, is_pmid=True):
+                return WholeValue(field, value, is_pmid=True)
             case description.Whole(field) | description.Assigned(field):
                 return WholeValue(field, value)
             case description.Exploded(field):

@@ -58,6 +58,8 @@ class WholeValue(Struct, frozen=True):
     value: str
     exploded: bool = False
     no_further_initials: bool = False
+    # Whether it was sought under a code whose accession numbers are usually PMIDs.
+    is_pmid: bool = False
 
 
 class SubjectHeading(Struct, frozen=True):

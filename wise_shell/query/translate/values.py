@@ -9,10 +9,11 @@ from wise_shell.model import fields, subheadings
 from wise_shell.model.fields import KeyField
 from wise_shell.query import description, filters, headings
 from wise_shell.query.codes import meaning_of_key, text_fields
-from wise_shell.query.description import Dialect, Meaning
+from wise_shell.query.description import Dialect, Identifier, Meaning
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Quoting
 from wise_shell.query.translate.expressions import Atom, Composer, Expression
+from wise_shell.query.translate.identifiers import is_isbn, kind_of_number
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import (
     Dates,
@@ -27,6 +28,7 @@ from wise_shell.query.translate.sought import (
 from wise_shell.query.translate.spelling import Speller, in_wildcards_of
 from wise_shell.query.translate.wording import is_reserved
 from wise_shell.text.folding import ANY, WILDCARD, keyword_term, one_line
+from wise_shell.text.languages import known_language
 from wise_shell.text.names import name_term
 
 # Where a value's words are, for a target that cannot ask for it whole.
@@ -43,8 +45,9 @@ _BY_WORD = {
 _WIDER = {
     fields.FIRST_AUTHOR: fields.AUTHOR,
     fields.LAST_AUTHOR: fields.AUTHOR,
-    fields.PUBMED_ID: fields.ID,
 }
+# Of a language. MEDLINE has `eng` where other platforms take only `English`.
+_LONGEST_CODE = 3
 _TRUNCATED_SUBHEADING = description.Subheading(explode=False, wildcards=True)
 _PUBLICATION_DATES = (fields.PUBLISHED, fields.YEAR, fields.PRINTED)
 # The publication types that have others under them in MeSH.
@@ -129,8 +132,14 @@ class ValueWriter:
             return self._name(wanted)
         if field is fields.SUBHEADING and not WILDCARD.search(value):
             return self._subheading(wanted)
+        if field is fields.TYPE and filters.squashed(value) in self._writing.lacks_types:
+            self._lose("has no document type {}, so look for its nearest.", Drift.LOSES, value)
         if wanted.exploded:
             return self._exploded(wanted)
+        if target is not NATIVE and (numbered := self._identifier(wanted)):
+            return numbered
+        if field is fields.LANGUAGE and target is not NATIVE and len(value) <= _LONGEST_CODE:
+            value = known_language(value) or value
         loses_abbreviations = self._source.writing.finds_abbreviations and not self._writing.finds_abbreviations
         if field is fields.SOURCE and loses_abbreviations:
             self._lose("needs a journal's full title, so check that of {}.", Drift.NONE, value)
@@ -161,6 +170,27 @@ class ValueWriter:
             return self._coded(field.function, value)
         return self._write(Unsayable(f"the {field.name} {value}"))
 
+    def _identifier(self, wanted: WholeValue) -> Expression | None:
+        """Nothing, if the first code for its field takes it."""
+        field, number, codes = wanted.field, wanted.value, self._writing.identifier_codes
+        if field is fields.STANDARD_NUMBER and Identifier.ISBN in codes and is_isbn(number):
+            return self._coded(codes[Identifier.ISBN], number)
+        if field is fields.PUBMED_ID and Identifier.PMID in codes:
+            drift = Drift.GAINS if self._writing.vocabulary == "MeSH" else Drift.EITHER
+            self._lose("has PMIDs only among other accession numbers, and only for records from MEDLINE.", drift)
+            return self._coded(codes[Identifier.PMID], number)
+        if field is not fields.ID:
+            return None
+        if self._source is self._target:
+            return self._coded(codes[Identifier.PMID], number) if wanted.is_pmid else None
+        if (kind := kind_of_number(number)) is Identifier.PMID:
+            drift = Drift.NONE if wanted.is_pmid else Drift.EITHER
+            self._losses.add("Taken for PMIDs, which only MEDLINE's accession numbers are: {}.", drift, number)
+            return self.value(WholeValue(fields.PUBMED_ID, number))
+        if kind and kind in codes:
+            return self._coded(codes[kind], number)
+        return self._write(Unsayable(f"the accession number {number}"))
+
     def _exploded(self, wanted: WholeValue) -> Expression:
         field, value = wanted.field, wanted.value
         if code := self._code_for(field, description.Exploded):
@@ -183,7 +213,7 @@ class ValueWriter:
         family = (
             subheadings.exploded(name)
             if name and wanted.exploded
-            else (name or subheadings.emtree_name(wanted.value) or "",)
+            else (name or subheadings.emtree_name(wanted.value) or subheadings.cinahl_name(wanted.value) or "",)
         )
         explodes = len(family) > 1
         code = self._code(lambda meaning: isinstance(meaning, description.Subheading) and meaning.explode == explodes)

@@ -13,7 +13,7 @@ from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Forms, Quoting
 from wise_shell.query.translate import sought, spelling
 from wise_shell.query.translate.expressions import EVERYTHING, NOTHING, Atom, Composer, Expression, Joined
-from wise_shell.query.translate.field_choice import chosen_codes
+from wise_shell.query.translate.field_choice import chosen_codes, only_with_the_text
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import Alternatives, InFields, Nearby, Scattered, Wording, WordMatch
 from wise_shell.query.word_rules import forms_of
@@ -88,6 +88,11 @@ class WordWriter:
             self._losses.add("{} is only wildcards, so every record was asked for.", Drift.GAINS, wanted.match.pattern)
             return EVERYTHING
         phrases = [wording.pattern for wording in sought.wordings(wanted.match)]
+        if self._losses.is_subtracting and only_with_the_text(self._target, wanted.fields):
+            for phrase in phrases:
+                reason = f"{self._target.title} would look for {{}} in abstracts too, so that part was not subtracted."
+                self._losses.add(reason, Drift.LOSES, phrase)
+            return NOTHING
         self._codes = chosen_codes(self._target, wanted.fields, phrases, self._losses)
         self._lister = partial(self._records.words, fields=wanted.fields) if self._records else None
         inner = self._match(wanted.match)

@@ -17,6 +17,7 @@ from wise_shell.query.translate.expressions import EVERYTHING, NOTHING, Atom, Co
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import InFields, Sought, WholeValue
 from wise_shell.query.translate.spelling import in_wildcards_of
+from wise_shell.query.translate.type_words import as_whole_types
 from wise_shell.query.translate.values import ValueWriter
 from wise_shell.query.translate.wording import WordWriter
 from wise_shell.text.folding import words
@@ -142,6 +143,8 @@ class LineWriter:
     def _expression(self, wanted: Sought) -> Expression:
         compose, title = self._compose, self._target.title
         match wanted:
+            case InFields() if types := as_whole_types(wanted, self._target, self.losses):
+                return self._expression(types)
             case InFields():
                 return self._words.written(wanted)
             case sought.Disjunction(operands):
@@ -166,7 +169,7 @@ class LineWriter:
                 if not self._writing.has_index_terms and sought.needs_headings(meaning):
                     return self._expression(sought.Unsayable(text))
                 named = None if self._writing.limit_line else self._named_limit(wanted)
-                return Atom(named) if named else self._expression(meaning)
+                return Atom(named) if named else self._expression(self._sayable(meaning, text))
             case sought.MappedWords(text):
                 return self._mapped(text)
             case sought.DrugsWith(action):
@@ -178,6 +181,16 @@ class LineWriter:
                 self.losses.add(f"{{}} cannot be said in {title}'s syntax, and was left out.", drift, text)
                 return NOTHING if self.losses.is_subtracting else EVERYTHING
         return EVERYTHING
+
+    def _sayable(self, meaning: Sought, text: str) -> Sought:
+        """A limit may be what one vendor's records state, or else a type or a number. Others have only the latter."""
+        if self._target is NATIVE or not isinstance(meaning, sought.Disjunction):
+            return meaning
+        usual = [each for each in meaning.operands if not _is_property(each)]
+        if len(usual) in (0, len(meaning.operands)):
+            return meaning
+        self.losses.add(f"{self._target.title} has only the nearest thing to {{}}.", Drift.EITHER, text)
+        return sought.any_of([_without_properties(each) for each in usual])
 
     def _mapped(self, text: str) -> Expression:
         if form := self._writing.mapped:
@@ -196,6 +209,16 @@ class LineWriter:
             return Atom(form.format(" ".join(words(action))))
         self.losses.add("The drugs that have the action {} must be looked up and added.", Drift.LOSES, action)
         return self._expression(sought.SubjectHeading(action, explode=True, major=False))
+
+
+def _is_property(wanted: Sought) -> bool:
+    return isinstance(wanted, WholeValue) and wanted.field is fields.PROPERTY
+
+
+def _without_properties(wanted: Sought) -> Sought:
+    if not isinstance(wanted, sought.Conjunction):
+        return wanted
+    return sought.all_of(wanted.operands, [each for each in wanted.without if not _is_property(each)])
 
 
 def _gathered(operands: tuple[Sought, ...]) -> list[Sought]:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from wise_shell.model.records import Record
-from wise_shell.sources.producers.article_numbers import pages_of
+from wise_shell.model.records import PMID, Record
+from wise_shell.sources.producers.article_numbers import pages_of, pubmed_pages
 from wise_shell.sources.producers.changing import lasting_part
 from wise_shell.sources.producers.clues import Clues
 from wise_shell.sources.producers.description import KeywordKind
@@ -39,6 +39,8 @@ def recognise(record: Record) -> Recognised:
     if record.id:
         if record.scheme == WEB_OF_SCIENCE.scheme and not record.pages:
             record = replace(record, pages=pages_of(Clues(record)))
+        elif record.scheme == PMID and not record.pages and "LID" in record.extra:
+            record = replace(record, pages=pubmed_pages(Clues(record)))
         return Recognised(name_of_scheme(record.scheme), record, None)
     clues = Clues(record)
     producer = find_producer(clues)

@@ -143,7 +143,7 @@ DIALECT = Dialect(
     maps_terms=("MAPPED",),
     field_form="{}( )",
     unknown_field=_unknown_function,
-    headings=HeadingRules(emtree=True),
+    headings=HeadingRules(emtree=True, cinahl=True),
     order=OR_LAST,
     proximity="NEAR or PRE",
     verbatim=rf"\b(?:DOI|ID|ORIGIN)\([^)]*\)|{FILE_NAME}",

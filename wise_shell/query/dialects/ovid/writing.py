@@ -4,7 +4,8 @@ from calendar import monthrange
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
-from wise_shell.query.description import Writing
+from wise_shell.model.subheadings import ALL_NAMES
+from wise_shell.query.description import Identifier, Writing
 from wise_shell.text.folding import ANY, ONE, OPTIONAL
 from wise_shell.text.patterns import on_demand
 
@@ -98,9 +99,11 @@ WRITING = Writing(
     frequency="{term}/freq={times}",
     heading=_heading,
     vocabulary="MeSH",
+    has_subheading=ALL_NAMES.__contains__,
     subheading_codes=("fs", "xs"),
     # In Ovid's MEDLINE, .pm. is the number in PubMed Central.
     unwritten_codes=("pm",),
+    identifier_codes={Identifier.PMID: "ui", Identifier.HOSTED: "an", Identifier.COCHRANE: "an", Identifier.ISBN: "ib"},
     period=_period,
     limits={name: name for name in ("humans", "animals", "male", "female", "abstracts")}
     | {name: f'"{name}"' for name in _AGES},

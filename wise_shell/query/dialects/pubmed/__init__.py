@@ -133,7 +133,7 @@ _FIELDS: dict[str, Meaning | tuple[Meaning, ...]] = {
     "nm": Whole(fields.SUBSTANCE),
     "rn": Whole(fields.REGISTRY),
     "pmid": Whole(fields.PUBMED_ID),
-    "pmc": Whole(fields.ID),
+    "pmc": Whole(fields.ID, prefix="PMC"),
     "doi": Whole(fields.DOI),
     "dp": Dated(fields.PUBLISHED),
     "epdat": Dated(fields.ELECTRONIC),

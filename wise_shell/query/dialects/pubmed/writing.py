@@ -3,10 +3,15 @@
 from collections.abc import Sequence
 
 from wise_shell.model.subheadings import subheading_name
-from wise_shell.query.description import Writing
+from wise_shell.query.description import Identifier, Writing
 from wise_shell.text.folding import ANY
 
 _FILTERS = "humans male female allchild newborn allinfant preschoolchild adolescent alladult youngadult middleaged aged"
+# Embase's, Scopus's and Web of Science's.
+_OTHERS_TYPES = """
+article articleinpress bookchapter chapter conferenceabstract conferencepaper conferencereview correction datapaper
+earlyaccess editorialmaterial erratum meetingabstract note proceedingspaper shortsurvey
+"""
 
 
 def _heading(name: str, explode: bool, major: bool, codes: Sequence[str]) -> list[str]:
@@ -36,6 +41,8 @@ WRITING = Writing(
     has_subheading=subheading_name,
     explodes_subheadings=True,
     subheading_codes=("sh", "sh:noexp"),
+    lacks_types=frozenset(_OTHERS_TYPES.split()),
+    identifier_codes={Identifier.PMCID: "pmc", Identifier.ISBN: "isbn"},
     drug_action='"{}"[pa]',
     finds_abbreviations=True,
     period=_period,
