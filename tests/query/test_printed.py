@@ -55,6 +55,7 @@ LAYOUTS = [
     ("ebsco", "S1 TI a Display\nS2 TI b 7\nS3 S1 OR S2 Display", "1 TI a - | 2 TI b 7 - | 3 S1 OR S2 -"),
     ("ebsco", "S1\tTI a\tDisplay", "1 TI a -"),
     ("ebsco", "S1 TI Visual Display\nS2 TI b", "1 TI Visual Display - | 2 TI b -"),
+    ("ovid", "1.\na.ti.\n1,987\n2.\nb.ti.\n3\n3.\nc.ti.\n45", "1 a.ti. 1987 | 2 b.ti. 3 | 3 c.ti. 45"),
     ("ovid", "covid  19", "- covid 19 -"),
     ("ebsco", "S2\nTI b\nView Results (7)\nEdit\nS1\n(TI a) Display", "1 (TI a) - | 2 TI b 7"),
     (

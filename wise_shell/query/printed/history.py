@@ -58,6 +58,10 @@ def own_label(line: str, next_number: int) -> int:
     return label.end() if label and int(label["number"]) == next_number and line[label.end() :].strip() else 0
 
 
+def _is_marked(label: re.Match[str]) -> bool:
+    return bool(label["mark"] or label["stop"])
+
+
 class _Search(Struct):
     """The pieces of one search, each with its place in the file."""
 
@@ -126,8 +130,10 @@ class _HistoryReader:
             # `type` above `2 diabetes)`, where the real line 2 is still to come.
             is_term = last and self._labels_left.count(number) > 1 and shapes.nesting(last.text).is_open
             return label if (is_next and not is_term) or not is_continued else None
-        next_label = shapes.LABEL.match(following)
-        is_repeated = next_label and next_label.end() < len(following) and int(next_label["number"]) == number
+        # A count of 3 above line 3.
+        below = shapes.LABEL.match(following)
+        is_barer = below and _is_marked(below) and not _is_marked(label)
+        is_repeated = below and int(below["number"]) == number and (is_barer or below.end() < len(following))
         awaits_search = last and not last.pieces
         could_be_label = is_next or (label["mark"] and not is_continued)
         return label if could_be_label and following and not (is_repeated or awaits_search) else None
