@@ -31,3 +31,8 @@ def test_a_deleted_row_stays_out_of_a_longer_table(wise, name, staying):
     done = wise("build", name, "-U", write("longer.csv", Path("tools.csv").read_text() + "6,Drill\n"))
     assert sorted(stored(name)) == list(staying)
     assert "Left out, as deleted before" in done.err
+
+
+@pytest.mark.parametrize(("name", "is_warned"), [("THINNED", False), ("PURGED", True)])
+def test_the_upgrade_warns_where_deletions_have_left_no_trace(shell, name, is_warned):
+    assert ("kept no list of deletions" in shell(name, "ALL()").err) == is_warned

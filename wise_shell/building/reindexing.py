@@ -38,11 +38,15 @@ def _deleted(store: Store) -> BitMap:
     return BitMap(at for at, identity in cited.items() if not any(copy in alive for copy in copies.get(identity, ())))
 
 
+def has_freed_records(store: Store) -> bool:
+    """Whether some records are gone without a trace. They were replaced by later copies, or they were deleted."""
+    return store.contents.size > len(store.alive()) + len(blocks.unpurged(store))
+
+
 def distinct_sources(store: Store) -> list[Source]:
     """Format 1 listed a file again whenever it was read."""
     contents = store.contents
-    freed = contents.size - len(store.alive()) - len(blocks.unpurged(store))
-    may_lack_records = not contents.layout.order and bool(freed or _deleted(store))
+    may_lack_records = not contents.layout.order and (has_freed_records(store) or bool(_deleted(store)))
     first: dict[tuple[str, int, int], Source] = {}
     for source in contents.sources:
         listed = msgspec.structs.replace(source, may_lack_records=may_lack_records) if source.fields is None else source

@@ -8,7 +8,7 @@ from uuid import uuid4
 
 from wise_shell.building import workers
 from wise_shell.building.options import BuildOptions, Reporter
-from wise_shell.building.reindexing import copied, reindexed
+from wise_shell.building.reindexing import copied, has_freed_records, reindexed
 from wise_shell.building.segments import Target
 from wise_shell.disk.catalog import Catalog
 from wise_shell.index.connections import FORMAT_VERSION
@@ -41,6 +41,11 @@ def upgrade(catalog: Catalog, name: str, options: BuildOptions, scratch: Path, r
         if old.version == FORMAT_VERSION:
             return
         reporter.note(f"{name} was made by an earlier WISE. It is being upgraded, which happens once.")
+        if has_freed_records(old) and not old.contents.layout.order:
+            reporter.note(
+                f"WISE 1.0 kept no list of deletions. If you deleted records from {name}, give its original files to "
+                "wise build -U before any later export, which could otherwise bring them back."
+            )
         before = after = len(old.alive())
         if old.contents.has_ai:
             finished, after = _rebuilt(old, options, scratch, reporter)
