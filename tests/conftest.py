@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 from tests.helpers import Outcome, open_records
 from wise_shell.cli.main import run
 
+pytest.register_assert_rewrite("tests.query.library")
 settings.register_profile(
     "wise", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
 )

@@ -3,8 +3,6 @@ import pytest
 from tests.helpers import jsonl, open_records, write
 from wise_shell import BuildOptions, build_database, open_database
 
-pytest.register_assert_rewrite("tests.query.library")
-
 
 @pytest.fixture(scope="session")
 def library_home(tmp_path_factory):

@@ -253,3 +253,10 @@ def test_a_quoted_operator_is_a_word_of_a_name(dialect, line):
     root = parse(line, DIALECTS[dialect]).root
     terms = [node.pattern.lower() for node in syntax.walk(root) if isinstance(node, syntax.SearchTerm)]
     assert terms[-1] == "rivers and lakes"
+
+
+def test_a_line_too_deep_to_compare_after_earlier_sets_is_refused(shelf):
+    session = Session(shelf, "ebsco")
+    session.search("TI otter")
+    with pytest.raises(QueryError):
+        session.search_after(1, "TI " + "a N2 " * 1500 + "b", None, "ebsco")
