@@ -35,6 +35,7 @@ def test_fractions_brackets_and_currencies_tell_values_apart(shell):
     ("table", "said"),
     [
         ("Name,Sum\nAnn,£5\nBob,$2000\n", "different currencies"),
+        ("Name,Sum\nAnn,50%\nBob,0.75\n", "a fraction or a percentage"),
         ("Name;Price;Sum\nBolt;4,50;1.200\nNut;0,99;950\n", 'beside "4,50", its value "1.200"'),
     ],
 )
@@ -71,3 +72,23 @@ def test_a_column_is_one_field_however_many_indexes_it_has(wise, shell):
     assert "b.csv has no PRICE, so 1 record" in shell("D", "PRICE(>1)").err
     listed = wise("D", "--json", "-e", "/SOURCES").objects[0]["fields"]
     assert [name for name in listed if "price" in name] == ["price"]
+
+
+def test_an_amount_in_another_currency_than_the_columns_is_refused(shell):
+    table = write("t.csv", "Name,Fee\nAnn,$5\nBob,$7\n")
+    assert shell(table, 'FEE("$5")', "FEE(<$6)", "FEE(5)").counts == [1, 1, 1]
+    assert "none in £" in shell(table, 'FEE("£5")', status=1).err
+
+
+def test_a_comma_that_could_be_a_decimal_one_is_noted(shell):
+    assert "taken for thousands" in shell(write("t.csv", "Name;Kg\nBolt;1,250\nNut;12\n"), "KG(>10)").err
+
+
+def test_a_slash_may_be_left_out_and_a_tilde_counts(shell):
+    lines = {"OPEN(24 7 shop)": 1, "DOSE(5)": 1, 'DOSE("~5")': 1}
+    assert counts(shell, "Name,Open,Dose\nAnn,24/7 shop,~5\nBob,days,5\n", lines) == lines
+
+
+def test_a_year_that_is_matched_as_spelled_among_dates_says_so(shell):
+    done = shell(write("t.csv", "Name,Sown\nOak,2021-11-30\nElm,2021\nAsh,spring\n"), "SOWN(2021)")
+    assert (done.counts, "not as a period" in done.err) == ([1], True)

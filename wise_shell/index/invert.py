@@ -19,7 +19,8 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain, count, repeat
+from itertools import chain, count, groupby, repeat
+from operator import attrgetter
 
 import numpy as np
 from msgspec import msgpack
@@ -181,8 +182,11 @@ class Inverter:
             # The records before had no such key of their own, so what was taken from them still holds.
             self._functions |= functions
             self._key_fields = key_fields(self._definition, self._functions)
-        for field in (_IDENTITY, *self._key_fields):
-            self._keys[field.name].add(list(map(field.values, batch)), self._done)
+        # A key's further indexes follow it, and have the same values.
+        for values, fields in groupby((_IDENTITY, *self._key_fields), attrgetter("values")):
+            by_record = list(map(values, batch))
+            for field in fields:
+                self._keys[field.name].add(by_record, self._done)
         for text in self._texts:
             text.add(batch)
         self._done += len(batch)

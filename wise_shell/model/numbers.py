@@ -82,8 +82,8 @@ def notation_term(value: str) -> str:
         mark = TWO_WAYS
     else:
         mark = DECIMAL_POINT if "." in bare else ""
-    currency = next((sign for sign in CURRENCIES if sign in value), "")
-    return f"{mark}:{currency}"
+    unit = next((sign for sign in CURRENCIES + "%" if sign in value), "")
+    return f"{mark}:{unit}"
 
 
 def as_range_of_years(typed: str) -> str:

@@ -6,7 +6,7 @@ from wise_shell.model.numbers import CURRENCIES
 from wise_shell.text.folding import WORD_CHARACTER, fold, plain_typography
 from wise_shell.text.patterns import on_demand
 
-_IN_ASCII = str.maketrans({"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "<>", "±": "+-"})
+_IN_ASCII = str.maketrans({"≤": "<=", "⩽": "<=", "≥": ">=", "⩾": ">=", "≠": "<>", "±": "+-", "≈": "~"})
 _JOINING_HYPHEN = on_demand(
     rf"""(?x) (?<={WORD_CHARACTER})
     (?: -                   # well-known  5-9
@@ -20,6 +20,7 @@ _PART = on_demand(
     | [-+<>=%*]
     | (?<={WORD_CHARACTER}) \#          # C#
     | (?<![^\W\d]) \. (?=[0-9])         # 1.5  .5, but not no.5
+    | ~ (?=\ ?[0-9])                    # ~5
     | (?<=[0-9]) / (?=[0-9])            # 1/2
     | ^ \( (?= [0-9.\ ]+ \) $ )         # (12.00), an accountant's negative
     """
@@ -27,7 +28,7 @@ _PART = on_demand(
 _CURRENCY = on_demand(
     rf"[{CURRENCIES}](?=\s?-?[0-9])|(?<=[0-9])[{CURRENCIES}]|(?<=[0-9] )[{CURRENCIES}]"
 )  # £5  5€  5 €
-_SIGN = re.compile(f"[-+<>=%*#./({CURRENCIES}]")
+_SIGN = re.compile(f"[-+<>=%*#./(~{CURRENCIES}]")
 
 
 def signed_term(value: str) -> str:

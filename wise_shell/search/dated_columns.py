@@ -1,6 +1,7 @@
 """Searching by period a key that is not named as a date, and whose values are all dates."""
 
 import re
+from collections.abc import Callable
 
 from wise_shell.errors import QueryError
 from wise_shell.index.database import Database
@@ -22,7 +23,7 @@ _WITH_TIME = re.compile(r"[-/][0-9]{1,2}\s+[0-9]{1,2}:")  # in 2024-03-05 09:30
 _WITH_MONTH = Selector("0", NO_DATE, lambda term: "-" in term)
 
 
-def searched(key: KeyField, term: SearchTerm, database: Database) -> plan.Between | None:
+def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable[[str], None]) -> plan.Between | None:
     """The plan for a date or a range. It is None for a term that is to be matched as it is spelled."""
     typed = term.pattern.strip()
     if not _PERIOD.fullmatch(typed) or _WITH_TIME.search(typed):
@@ -37,7 +38,11 @@ def searched(key: KeyField, term: SearchTerm, database: Database) -> plan.Betwee
     is_spelled = database.spelling(key, typed) is not None
     # A definition says by a key's name whether it holds dates, so its whole values stay as they are.
     is_defined = key.function in database.definition.auxiliary
-    if not (dated or other_form) or (is_spelled and (obstacle or is_defined)):
+    if not (dated or other_form) or (is_spelled and is_defined):
+        return None
+    if is_spelled and obstacle:
+        other = obstacle.label[:40]
+        note(f'{key.function} has values such as "{other}", so {typed} was matched as spelled, and not as a period.')
         return None
     if obstacle and is_defined and _ONE_DATE.fullmatch(typed):
         return None

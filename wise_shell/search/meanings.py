@@ -52,7 +52,7 @@ def whole_value(meaning: Meaning, term: SearchTerm, scope: Scope, rules: Heading
     """Nothing, if the meaning does not apply to the term."""
     value, column = codes.value_of(term, meaning), term.span.column
     match meaning:
-        case Whole(field) if by_date := dated_columns.searched(field, term, scope.database):
+        case Whole(field) if by_date := dated_columns.searched(field, term, scope.database, note):
             return by_date
         case Whole(field) if by_size := numbers.searched(field, term, scope.database, note):
             return by_size

@@ -13,7 +13,7 @@ from wise_shell.model.fields import KeyField
 from wise_shell.model.records import Record
 from wise_shell.query.syntax import SearchTerm
 from wise_shell.search import plan
-from wise_shell.text.folding import ANY, WILDCARD
+from wise_shell.text.folding import ANY, ONE, WILDCARD
 from wise_shell.text.listing import counted
 from wise_shell.text.patterns import on_demand
 
@@ -26,6 +26,7 @@ _WITHOUT_BRACKETS = on_demand(rf"(?P<function>\w+)\s*(?P<comparison>{_COMPARISON
 # In  0.05   >.1   0,1-0,2
 _FRACTION = on_demand(r"(?<![0-9.])0?[.,][0-9]")
 _EVERY_NUMBER = Selector(numbers.LOWEST, numbers.HIGHEST)
+_DECIMAL_WITHOUT_UNIT = matching(f"{ONE}{ANY}:")
 _DIGITS = 20
 _LONGEST_SHOWN = 40
 
@@ -38,6 +39,11 @@ def _first_label(database: Database, field: KeyField | None, selector: Selector)
 def _example(database: Database, key: KeyField, mark: str) -> str:
     """One of a key's numbers whose stop or comma is of some kind, or nothing."""
     return _first_label(database, fields.notation_field(key), matching(f"{mark}:{ANY}"))
+
+
+def _with_unit(database: Database, key: KeyField, sign: str) -> str:
+    """One of a key's numbers that has a currency's sign or a %, or nothing."""
+    return _first_label(database, fields.notation_field(key), matching(f"{ANY}:{sign}"))
 
 
 def _no_number(database: Database, key: KeyField) -> str:
@@ -58,10 +64,12 @@ def _obstacle(database: Database, key: KeyField) -> str:
     """Why a key that has some numbers cannot be searched as numbers, as a clause, or nothing."""
     if other := _no_number(database, key):
         return f'it has values such as "{other}" that are not numbers'
-    notations = fields.notation_field(key)
-    amounts = (_first_label(database, notations, matching(f"{ANY}:{sign}")) for sign in numbers.CURRENCIES)
+    amounts = (_with_unit(database, key, sign) for sign in numbers.CURRENCIES)
     if len(unlike := list(filter(None, amounts))) > 1:
         return f'its values "{unlike[0]}" and "{unlike[1]}" are in different currencies'
+    percentage = _with_unit(database, key, "%")
+    if percentage and (bare := _first_label(database, fields.notation_field(key), _DECIMAL_WITHOUT_UNIT)):
+        return f'beside "{percentage}", its value "{bare}" could be a fraction or a percentage'
     if not (doubtful := _example(database, key, numbers.TWO_WAYS)):
         return ""
     comma = _example(database, key, numbers.DECIMAL_COMMA)
@@ -99,17 +107,31 @@ def sort_key(database: Database, function: str) -> Callable[[Record], str]:
     return lambda record: next(filter(None, map(term, key.values(record))), "")
 
 
-def _note_decimal_point(key: KeyField, database: Database, note: Note) -> None:
-    doubtful = _example(database, key, numbers.TWO_WAYS)
-    if "." in doubtful and not _example(database, key, numbers.DECIMAL_POINT):
+def _note_two_ways(key: KeyField, database: Database, note: Note) -> None:
+    """Where nothing shows whether a table writes its numbers as London or as Berlin does."""
+    if not (doubtful := _example(database, key, numbers.TWO_WAYS)):
+        return
+    if any(_example(database, other, numbers.DECIMAL_POINT) for other in database.functions.values()):
+        return
+    if "." in doubtful:
         note(f'In {key.function}, the stop in "{doubtful}" was taken for a decimal point, and not for thousands.')
+    else:
+        note(f'In {key.function}, the comma in "{doubtful}" was taken for thousands, and not for a decimal comma.')
+
+
+def _refuse_other_currency(key: KeyField, term: SearchTerm, database: Database) -> None:
+    for sign in numbers.CURRENCIES:
+        others = set(term.span.text).intersection(numbers.CURRENCIES) - {sign}
+        if others and (amount := _with_unit(database, key, sign)):
+            message = f'{key.function} holds amounts such as "{amount}", and none in {min(others)}. Leave the sign out.'
+            raise QueryError(message, term.span.column)
 
 
 def _note_percentages(key: KeyField, typed: str, database: Database, note: Note) -> None:
     """A spreadsheet holds 5% as 0.05, and a table may have either."""
     if "%" not in typed and not _FRACTION.search(typed):
         return
-    has_percentages = any("%" in entry.label for entry in database.entries([key], matching(ANY)))
+    has_percentages = bool(_with_unit(database, key, "%"))
     if "%" in typed and not has_percentages:
         note(
             f"No value of {key.function} has a % sign, so yours was ignored. If it holds fractions, write 0.1 for 10%."
@@ -156,9 +178,10 @@ def searched(key: KeyField, term: SearchTerm, database: Database, note: Note) ->
         raise QueryError(f"{name} holds numbers. Write {name}(30), {name}(5-45), {name}(<30) or {name}(>=2.5).", column)
     if ends[0] >= ends[1]:
         raise QueryError(f"The range {typed} runs backwards. Put the lower number first.", column)
+    _refuse_other_currency(key, term, database)
     if _is_meant_as_spelled(key, term, database, note):
         return None
-    _note_decimal_point(key, database, note)
+    _note_two_ways(key, database, note)
     _note_percentages(key, typed, database, note)
     return plan.Key(field, typed)
 

@@ -34,12 +34,12 @@ def _is_a_column(database: Database, key: KeyField, having: BitMap) -> bool:
     return any(column.function == key.function for record in records for column in record.columns)
 
 
-def _as_amounts(database: Database, field: KeyField, value: str) -> list[str]:
-    """A number with no currency stands for that amount of any that the key has."""
-    if not any(map(str.isdigit, value)) or any(sign in value for sign in CURRENCIES):
-        return []
-    amounts = (re.sub("(?=[0-9])", sign, value, count=1) for sign in CURRENCIES)
-    return [amount for amount in amounts if database.lookup(field, amount)]
+def _fuller_spellings(database: Database, field: KeyField, value: str) -> list[str]:
+    """Those that the key has of a value with what is easily left out: `5` may be `£5`, and `24 7` may be `24/7`."""
+    fuller = [re.sub("(?<=[0-9]) (?=[0-9])", "/", value)]
+    if not any(sign in value for sign in CURRENCIES):
+        fuller += [re.sub("(?=[0-9])", sign, value, count=1) for sign in CURRENCIES]
+    return [each for each in fuller if each != value and database.lookup(field, each)]
 
 
 def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable[[str], None]) -> plan.Query | None:
@@ -53,7 +53,7 @@ def searched(key: KeyField, term: SearchTerm, database: Database, note: Callable
     signed = signed_term(value)
     if not signed or (WILDCARD.search(value) and signed == unsigned(signed)):
         return None
-    spellings = [value, *_as_amounts(database, field, value)]
+    spellings = [value, *_fuller_spellings(database, field, value)]
     exact = union(database.lookup(field, each) for each in spellings)
     loose = database.lookup(key, value) if key.term(value) else BitMap()
     if exact == loose and key.term(value) and value == term.pattern:
