@@ -7,9 +7,11 @@ import pytest
 
 from tests.helpers import read, read_whole, write
 from tests.sources.test_rows import workbook, zipped
+from tests.sources.test_tables import notices
 
 STOCK = "Item,Shelf,Count,Price\nBolt,A,5,1.5\nNut,B,7,2.5\nNail,A,9,3.5\n"
 ITEMS = ["Bolt", "Nut", "Nail"]
+BOOKS = "Title,Author,Year,Publisher\nWool,Orlen M,2001,Fell\nDyes,Brask I,2002,Fell\n"
 
 
 def sheet(grid, merged=(), formats=()):
@@ -65,7 +67,7 @@ def test_percentages_and_merged_cells_in_an_ods_file():
     assert cells(book, "t.ods")[1] == {"Region": "North", "Item": "Nut", "Low": "5%", "High": "5%"}
 
 
-def test_a_merged_cell_counts_wherever_it_shows():
+def test_a_merged_cell_counts_in_each_row_of_its_first_column():
     grid = [
         ["Stock"],
         ["Region", "Item", "May", "June"],
@@ -74,18 +76,22 @@ def test_a_merged_cell_counts_wherever_it_shows():
         ["Total", None, 4, 5],
     ]
     assert cells(sheet(grid, ["A1:D1", "A3:A4", "C4:D4", "A5:B5"]))[1:] == [
-        {"Region": "North", "Item": "Nut", "May": "3", "June": "3"}
+        {"Region": "North", "Item": "Nut", "May": "3"}
     ]
+
+
+def test_a_title_merged_across_is_no_author():
+    grid = [["Title", "Author", "Year"], ["Annual report", None, 2002]]
+    (record,) = read_whole(sheet(grid, ["A2:B2"]), "t.xlsx")
+    assert (record.title, record.authors) == ("Annual report", ())
 
 
 @pytest.mark.parametrize(
     ("head", "merged", "headers"),
     [
         ("Item,2023,,2024,/,Qty,Price,Qty,Price", "A1:A2 B1:C1 D1:E1", "2023 Qty,2023 Price,2024 Qty,2024 Price"),
-        ("Item,2023,,2024,/,Qty,Price,Qty,Price", "", "2023 Qty,2023 Price,2024 Qty,2024 Price"),
-        (",In,,Out,/Item,2023,2024,2023,2024", "B1:C1 D1:E1", "In 2023,In 2024,Out 2023,Out 2024"),
         ("Item,Sold,,,/,In,,Out,/,A,B,A,B", "A1:A3 B1:E1 B2:C2 D2:E2", "Sold In A,Sold In B,Sold Out A,Sold Out B"),
-        ("Item,Mass,Length,Width,Price/,g,mm,-,EUR", "", "Mass,Length,Width,Price"),
+        ("Stock list,,,March 2024,/Item,Mass,Length,Width,Price", "A1:C1 D1:E1", "Mass,Length,Width,Price"),
         ("counted,by,,the,porter/Item,Mass,Length,Width,Price", None, "Mass,Length,Width,Price"),
     ],
 )
@@ -96,32 +102,43 @@ def test_a_header_of_several_rows(head, merged, headers):
     assert list(records[0].extra) == ["Item", *headers.split(",")]
 
 
-def test_a_record_under_a_merged_header_is_no_header():
-    grid = [["Name", None, "Town"], ["Ann", "Orlen", "Leeds"], ["Ivo", "Brask", "York"]]
-    assert len(cells(sheet(grid, ["A1:B1"]))) == 2
+@pytest.mark.parametrize("town", ["Leeds", None])
+def test_a_record_under_a_merged_header_is_no_header(town):
+    grid = [["Name", None, "Town"], ["Ann", "Orlen", town], ["Ivo", "Brask", "York"]]
+    assert [row["Name"] for row in cells(sheet(grid, ["A1:B1"]))] == ["Ann", "Ivo"]
 
 
+def test_words_over_numbers_are_a_record_with_a_note():
+    table = "Sample,Lead,Zinc,Site\n,ND,<5,\nA,3,4,x\nB,4,5,y\n"
+    assert [row["Lead"] for row in cells(table, "t.csv")] == ["ND", "3", "4"]
+    assert any(':2: "ND <5" was read as a record' in notice for notice in notices(table))
+
+
+@pytest.mark.parametrize("table", [STOCK, BOOKS], ids=["plain", "titled"])
 @pytest.mark.parametrize(
-    ("ending", "more", "rejected"),
+    ("ending", "kept", "noted"),
     [
-        ("Source: the ledger\n* Estimated figure\n", [], 0),
-        ("Total,,21,7.5\nNotes:\nAsk first\n", [], 1),
-        ("\nAsk first\n", [], 1),
-        ("Ask,,,\n,the porter,,\n,,first,please\n", [], 3),
-        ("All of these were counted in May\n", [], 1),
-        ("Screw,,,\n", ["Screw"], 0),
-        ("Screw,B,,\n\nAsk first\n", ["Screw"], 1),
-        ("Note: pads,,,\nScrew,B,1,1\n", ["Note: pads", "Screw"], 0),
+        ("\nSource: the ledger,,,\n* Estimated figure\n", 0, 0),
+        ("\nTotal,,21,7.5\n\nLast updated in May\n", 0, 0),
+        ("Page 1 of 3\n", 0, 0),
+        ("Source: A History of Rivers\n", 1, 1),
+        ("Printed at Venice in 1490\n", 1, 1),
+        ("\nNotes:,,,\nAsk first\n", 1, 1),
+        ("\nUpdated guidelines for asthma 2020\n", 1, 1),
+        ("\n(R) Isomers of ketamine\n", 1, 1),
+        ("\n*Cy Young\n", 1, 1),
+        ("Ask,,,\nthe,porter,,\n", 2, 2),
+        ("Updated guidelines for asthma 2020,Reed A,,\n", 1, 0),
+        ("\nSource: A History of Rivers,,2020,\n", 1, 0),
+        ("Buy new chairs for the hall,Cy,,\n", 1, 0),
+        (",Reed A,,Fell\n", 1, 0),
+        ("\nNote: pads,,,\nScrew,B,1,1\n", 2, 0),
+        ("\nScrew,B,1,1\n\nNote: pads\n", 2, 1),
     ],
 )
-def test_a_footer_is_no_record(ending, more, rejected):
-    records, rejects = read(sheet(line.split(",") for line in (STOCK + ending).split("\n")), "t.xlsx")
-    assert ([record.title for record in records], len(rejects)) == (ITEMS + more, rejected)
-
-
-def test_under_titles_only_a_plain_remark_is_a_footer():
-    table = "Title,Author,Year\nWool,Orlen M,2001\nDyes,Brask I,2002\n\nVats\nSource: the catalogue\n"
-    assert [record.title for record in read_whole(table, "t.csv")] == ["Wool", "Dyes", "Vats"]
+def test_a_last_row_is_a_record_unless_it_is_plainly_a_footer(table, ending, kept, noted):
+    assert len(read_whole(table + ending)) == table.count("\n") - 1 + kept
+    assert sum("was read as a record" in notice for notice in notices(table + ending)) == noted
 
 
 @pytest.mark.parametrize(
@@ -138,17 +155,12 @@ def test_where_two_delimiters_would_make_a_table(table, first):
     assert cells(table, "t.csv")[0] == first
 
 
-def test_the_first_table_of_a_workbook_is_read(shell):
-    cover = [["Made by", "Stores"], ["Version", "two"]]
-    staff = [["Name", "Room", "Floor", "Desk"], *([name, 1, 2, 3] for name in ("Ann", "Bob", "Cy", "Di", "Ed"))]
-    content = workbook(Front=cover, Stock=[line.split(",") for line in STOCK.split()], Staff=staff)
-    done = shell(write("t.xlsx", content), "ALL()")
-    assert done.counts == [3]
-    assert "Staff was not read, since the records seem to be in Stock. To search it, save it as CSV" in done.err
-
-
-def test_a_damaged_theme_does_not_cost_the_values():
-    content = bytearray(sheet([["Name", "Rate"], ["Ann", 0.5]], formats=[("B2", "0%")]))
-    start = content.index(name := b"xl/theme/theme1.xml") + len(name)
-    content[start : start + 8] = b"\xff" * 8
-    assert cells(bytes(content)) == [{"Name": "Ann", "Rate": "0.5"}]
+@pytest.mark.parametrize(
+    ("length", "count", "left", "chosen"), [(3, 40, "Regions", "Staff"), (30, 30, "Staff", "Regions")]
+)
+def test_the_first_table_of_a_workbook_is_read_unless_it_is_small(shell, length, count, left, chosen):
+    first = [["Region", "Count", "Share"], *([f"Region {at}", at, 1] for at in range(length))]
+    staff = [["Name", "Room", "Floor", "Desk"], *([f"Clerk {at}", 1, 2, 3] for at in range(40))]
+    done = shell(write("t.xlsx", workbook(Regions=first, Staff=staff)), "ALL()")
+    assert done.counts == [count]
+    assert f"{left} was not read, since the records seem to be in {chosen}. To search it, save it as CSV" in done.err

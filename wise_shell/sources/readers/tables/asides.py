@@ -44,8 +44,12 @@ def is_lone(row: TableRow, header: TableRow) -> bool:
     return len(header.filled) >= _WIDE and bool(row.cells[0]) and not any(row.cells[1:])
 
 
-def _passed_over(source: Input, row: TableRow, what: str) -> Notice:
+def _note_on(source: Input, row: TableRow, what: str) -> Notice:
     return Notice(f'{source.place(row.line)}: "{" ".join(row.filled)[:_QUOTED_LENGTH]}" {what}.')
+
+
+def kept_in_doubt(source: Input, row: TableRow) -> Notice:
+    return _note_on(source, row, "was read as a record. If it is a remark or part of the header, delete its row")
 
 
 def above_header(source: Input, above: Sequence[TableRow], width: int = 0) -> Iterator[Item]:
@@ -60,7 +64,7 @@ def above_header(source: Input, above: Sequence[TableRow], width: int = 0) -> It
             captions.append(row)
     if captions:
         others = f", with {len(captions) - 1} more lines" if len(captions) > 1 else ""
-        yield _passed_over(source, captions[0], f"stands above the header, so it was passed over{others}")
+        yield _note_on(source, captions[0], f"stands above the header, so it was passed over{others}")
 
 
 def report_of(source: Input, row: TableRow, header: TableRow, columns: Columns | UntitledColumns) -> Item | None:
@@ -69,11 +73,11 @@ def report_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
         return Notice(totals.passed_over(source.place(row.line)))
     if isinstance(row, Footer):
         what = "speaks of the export" if OF_THE_EXPORT.match(row.filled[0]) else "is a remark under the table"
-        return _passed_over(source, row, f"{what}, so it was passed over")
+        return _note_on(source, row, f"{what}, so it was passed over")
     if not is_lone(row, header):
         return None
     if OF_THE_EXPORT.match(row.cells[0]):
-        return _passed_over(source, row, "speaks of the export, so it was passed over")
+        return _note_on(source, row, "speaks of the export, so it was passed over")
     if not any(columns.cell_for(slot, row.cells) for slot in _ENOUGH):
         return source.rejected(row.line, "it has only one cell, which is no title", row.raw)
     return None

@@ -12,7 +12,6 @@ from wise_shell.sources.items import Item, Notice
 from wise_shell.sources.producers.own import SEAL
 from wise_shell.sources.readers.tables import asides, by_row, footers, merges
 from wise_shell.sources.readers.tables.columns import Columns
-from wise_shell.sources.readers.tables.headers import defined_keys, header_score
 from wise_shell.sources.readers.tables.joins import HeaderRow
 from wise_shell.sources.readers.tables.own import OwnColumns
 from wise_shell.sources.readers.tables.title_tags import has_titles
@@ -77,7 +76,12 @@ def _items_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
     try:
         if row.damage or "\0" in row.raw:
             raise DamagedRecordError(row.damage or "it holds binary data")
-        yield asides.report_of(source, row, header, columns) or columns.record(row.cells)
+        if report := asides.report_of(source, row, header, columns):
+            yield report
+            return
+        yield columns.record(row.cells)
+        if isinstance(row, footers.OddRow):
+            yield asides.kept_in_doubt(source, row)
     except DamagedRecordError as damage:
         yield source.rejected(row.line, str(damage), row.raw)
 
@@ -88,7 +92,6 @@ def _may_be_record(row: TableRow) -> bool:
 
 def items(source: Input, above: list[TableRow], marked: Iterable[TableRow]) -> Iterator[Item]:
     """`marked` is as `joins` gives it, and `above` is the rows before that."""
-    defined = defined_keys(source.definition)
     for number, table in enumerate(_tables(_with_captions_marked(marked))):
         header = next(table)
         if number:
@@ -96,10 +99,10 @@ def items(source: Input, above: list[TableRow], marked: Iterable[TableRow]) -> I
         else:
             yield from asides.above_header(source, above, len(header.filled))
         body = (row for row in table if not isinstance(row, HeaderRow))
-        rows = footers.with_footers_marked(header, body, has_titles=header_score(header.cells, defined) > 0)
+        rows = footers.with_footers_marked(header, body)
         sample = list(islice(rows, _SAMPLE))
-        if whole := merges.with_second_row(header, [*sample[:1], *filter(_may_be_record, sample[1:])], defined):
-            header, sample = whole, sample[1:]
+        if sample and merges.may_be_second_header(sample[0], list(filter(_may_be_record, sample[1:]))):
+            sample[0] = footers.OddRow(*sample[0])
         if header.warning:
             yield Notice(f"{source.place(header.line)}: {header.warning}.")
         columns = _columns(source, header, [row.cells for row in sample if _may_be_record(row)])

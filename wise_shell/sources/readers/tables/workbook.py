@@ -1,6 +1,5 @@
 """Spreadsheets: which of a workbook's sheets hold records."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,15 +23,8 @@ from wise_shell.sources.readers.tables.headers import (
 _LEGEND_SHARE = 0.6
 # A sheet that describes the workbook has a label and its value in each row, and perhaps a remark.
 _MOST_COLUMNS_OF_LABELS = 3
-# A sheet before the data that is as small as this, or has such a name, only introduces the workbook.
-_MOST_COVER_COLUMNS, _MOST_COVER_ROWS = 2, 12
-_COVER_NAME = re.compile(
-    r"""(?ix)
-      (?: cover | about | read\ ?me | notes? | info (?:rmation)? | intro (?:duction)? | instructions | key | legend
-        | (?:table\ of\ )? contents | metadata
-      ) (?: \ page | \ sheet )?
-    """
-)
+# A first sheet with no more rows than this, or no more columns, may only sum up or introduce the workbook.
+_MOST_SUMMARY_ROWS, _MOST_SUMMARY_COLUMNS = 20, 2
 
 
 class _Sheet(NamedTuple):
@@ -92,17 +84,16 @@ def _is_description(sheet: _Sheet) -> bool:
     return is_among_labels or (sheet.score < CONVINCING and known > 0 and known >= len(labels) / 4)
 
 
-def _is_cover(sheet: _Sheet, tables: Sequence[_Sheet]) -> bool:
-    is_small = len(sheet.headers) <= _MOST_COVER_COLUMNS and len(sheet.rows) <= _MOST_COVER_ROWS
-    has_wider = any(len(other.headers) > len(sheet.headers) for other in tables)
-    return (is_small and has_wider) or bool(_COVER_NAME.fullmatch(sheet.name.strip()))
-
-
 def _untitled(sheets: Sequence[_Sheet]) -> list[_Sheet]:
-    """The first table without titles that is neither hidden nor a cover, and any others with the same headers."""
+    """The first table without titles, or the largest if the first is small, and any others with the same headers."""
     tables = [sheet for sheet in sheets if sheet.is_untitled]
-    first = min(tables, key=lambda sheet: (sheet.is_hidden, _is_cover(sheet, tables)), default=None)
-    return [sheet for sheet in tables if first and sheet.headers == first.headers]
+    if not tables:
+        return []
+    shown = [sheet for sheet in tables if not sheet.is_hidden] or tables
+    chosen = shown[0]
+    if len(chosen.rows) <= _MOST_SUMMARY_ROWS or len(chosen.headers) <= _MOST_SUMMARY_COLUMNS:
+        chosen = max(shown, key=lambda sheet: len(sheet.rows) * len(sheet.headers))
+    return [sheet for sheet in tables if sheet.headers == chosen.headers]
 
 
 def _items(source: Input, sheet: _Sheet, defined: set[str]) -> Iterator[Item]:
