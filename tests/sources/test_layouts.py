@@ -164,3 +164,12 @@ def test_the_first_table_of_a_workbook_is_read_unless_it_is_small(shell, length,
     done = shell(write("t.xlsx", workbook(Regions=first, Staff=staff)), "ALL()")
     assert done.counts == [count]
     assert f"{left} was not read, since the records seem to be in {chosen}. To search it, save it as CSV" in done.err
+
+
+@pytest.mark.parametrize(
+    "table",
+    ["Author,Title,Year\nOrlen M,,\nBrask I,Dyes,2002\n", "Title,Author,Year\nWool,,\nTitle,Author,Year\nDyes,,1\n"],
+)
+def test_a_row_with_only_a_name_or_a_title_is_a_record_with_a_note(table):
+    assert len(read_whole(table)) == 2
+    assert sum("was read as a record" in notice for notice in notices(table)) == 1

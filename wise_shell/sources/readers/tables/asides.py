@@ -44,6 +44,16 @@ def is_lone(row: TableRow, header: TableRow) -> bool:
     return len(header.filled) >= _WIDE and bool(row.cells[0]) and not any(row.cells[1:])
 
 
+def is_bare_line(row: TableRow) -> bool:
+    """Whether a row is a line of text with no delimiter, and so was not written as a row of the table."""
+    return len(row.cells) == 1
+
+
+def lacks_a_title(row: TableRow, header: TableRow, columns: Columns | UntitledColumns) -> bool:
+    """Whether a row has only its first cell, and that is no title or identifier."""
+    return is_lone(row, header) and not any(columns.cell_for(slot, row.cells) for slot in _ENOUGH)
+
+
 def _note_on(source: Input, row: TableRow, what: str) -> Notice:
     return Notice(f'{source.place(row.line)}: "{" ".join(row.filled)[:_QUOTED_LENGTH]}" {what}.')
 
@@ -78,6 +88,6 @@ def report_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
         return None
     if OF_THE_EXPORT.match(row.cells[0]):
         return _note_on(source, row, "speaks of the export, so it was passed over")
-    if not any(columns.cell_for(slot, row.cells) for slot in _ENOUGH):
+    if is_bare_line(row) and lacks_a_title(row, header, columns):
         return source.rejected(row.line, "it has only one cell, which is no title", row.raw)
     return None

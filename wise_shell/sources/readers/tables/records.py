@@ -21,13 +21,19 @@ from wise_shell.sources.readers.tables.untitled import UntitledColumns
 _SAMPLE = 200
 
 
+def _as_possible_caption(row: TableRow) -> TableRow:
+    if asides.is_bare_line(row):
+        return row._replace(damage="it may be a caption of the table under it")
+    return footers.OddRow(*row)
+
+
 def _with_captions_marked(table: Iterable[TableRow]) -> Iterator[TableRow]:
-    """A lone cell just above a later header may be that table's caption or the last record, so it is damaged."""
+    """A lone cell just above a later header may be that table's caption or the last record."""
     held: list[TableRow] = []
     header = None
     for row in table:
         if isinstance(row, HeaderRow):
-            yield from (each._replace(damage="it may be a caption of the table under it") for each in held)
+            yield from map(_as_possible_caption, held)
             header, held = row, []
         elif asides.is_banner(row):
             continue
@@ -80,7 +86,7 @@ def _items_of(source: Input, row: TableRow, header: TableRow, columns: Columns |
             yield report
             return
         yield columns.record(row.cells)
-        if isinstance(row, footers.OddRow):
+        if isinstance(row, footers.OddRow) or asides.lacks_a_title(row, header, columns):
             yield asides.kept_in_doubt(source, row)
     except DamagedRecordError as damage:
         yield source.rejected(row.line, str(damage), row.raw)
