@@ -56,10 +56,10 @@ def _codes(written: str, dialect: Dialect) -> list[str]:
 
 
 def read(line: str, dialect: Dialect) -> syntax.Line:
-    stray_words.check_distances(line, dialect)
+    on_distances = stray_words.check_distances(line, dialect)
     reader = _PlatformReader(line, dialect)
     root = reader.node(parsed(dialect, line), by_word=True)
-    return syntax.Line(root, tuple(reader.punctuation), tuple(reader.notes))
+    return syntax.Line(root, tuple(reader.punctuation), (*on_distances, *reader.notes))
 
 
 def _is_telling_prefix(prefix: Span, dialect: Dialect) -> bool:

@@ -22,7 +22,8 @@ _LOOSE_DISTANCE = on_demand(
       "[^"]*" | (?<!\w) '[^']*'                 # a quotation, which is matched so as to pass over it
     | (?<=\S\s) (?<!\bAND\s) (?<!\bOR\s) (?<!\bNOT\s) (?P<name> NEAR | NEXT | PRE | [NWP] )
       (?: (?: \s+/\s* | /\s+ ) [0-9]+ | /n      # NEAR /3   NEAR/ 3   W/n
-        | \s+ [0-9]{1,2} (?= \s+ (?!(?:AND|OR|NOT|NEAR|NEXT|PRE)\b) [^\s)] )      # NEAR 3 fox, but not NEAR 3 OR
+        | \s+ (?P<number> [0-9]{1,2} )          # NEAR 3 fox, but not NEAR 3 OR
+          (?= \s+ (?!(?:AND|OR|NOT|NEAR|NEXT|PRE)\b) [^\s)] )
       ) (?=\s)
     """,
     re.IGNORECASE | re.VERBOSE,
@@ -59,18 +60,27 @@ def check(each: Sequence[Span], dialect: Dialect, *, in_field: bool) -> None:
             )
 
 
-def check_distances(line: str, dialect: Dialect) -> None:
-    """Refuse a proximity whose distance has come apart from it, and would be searched for."""
+def check_distances(line: str, dialect: Dialect) -> list[str]:
+    """Refuse a proximity whose distance has come apart from it, and would be searched for.
+
+    Where the operator needs no distance, as in `type NEXT 2 diabetes`, the line is sound, and a note is returned.
+    """
+    notes = []
     operators = dialect.notation.proximities if dialect.notation else {}
     for found in _LOOSE_DISTANCE.finditer(line):
         name = found["name"] or ""
         # In lower case, a letter is likelier the n of `omega n 3 acids`.
-        if name.upper() in operators and (len(name) > 1 or name.isupper()):
+        if name.upper() not in operators or (len(name) == 1 and name.islower()):
+            continue
+        number = found["number"]
+        if not number or operators[name.upper()].default is None:
             raise QueryError(
                 f"A distance is written as in {dialect.writing.near.format(3)}, with no space. "
                 "To search for the number, quote it.",
                 found.start("name") + 1,
             )
+        notes.append(f"In {found[0]} the {number} is a word. For a distance, write {name.upper()}/{number}.")
+    return notes
 
 
 def unjoined(word: Span) -> QueryError:
