@@ -57,7 +57,9 @@ def _known_macros() -> tuple[set[str], set[str]]:
     r"""The names of the macros that the converter prints, and of those that it drops, such as `\color{red}`."""
     from pylatexenc import latexwalker
 
-    printed = {macro.macroname for macro in _converter().latex_context.iter_macro_specs()} - {"hspace"}
+    # It would print nothing for the first of these, and trip on the others.
+    mishandled = {"hspace", "href", "textfrac"}
+    printed = {macro.macroname for macro in _converter().latex_context.iter_macro_specs()} - mishandled
     parsed = {macro.macroname for macro in latexwalker.get_default_latex_context_db().iter_macro_specs()}
     return printed, parsed - printed
 
