@@ -115,6 +115,12 @@ def test_the_fullest_record_is_kept_and_the_reason_is_shown(shell):
         (["Orlen, Edward", "Orlen", "Orlen, Mary Ann"], 2),
         (["Orlen, Edward", "Orlen EJ", "Orlen, Edward John", "Orlen"], 1),
         (["Orlen, E; Orlen, M", "Orlen, Mary"], 1),
+        (["Orlen, Edward A.", "Orlen, Edward B."], 2),
+        (["Orlen EA", "Orlen EB"], 2),
+        (["Brask, I; Orlen, Edward A.", "Brask, I; Orlen EB"], 2),
+        (["Orlen, Wei-Zhu", "Orlen, Weizhu", "Orlen WZ"], 1),
+        (["Brask, Ivo; Tell, Oda; Orlen, Geoffrey", "Brask, Ivo; Tell, Oda; Orlen, Geoff"], 1),
+        (["Brask, Ivo; Tell, Oda; Orlen, Steven", "Brask, Ivo; Tell, Oda; Orlen, Stephen"], 1),
     ],
 )
 def test_given_names_count_where_only_title_and_year_agree(authors, count):

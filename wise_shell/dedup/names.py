@@ -1,5 +1,6 @@
 """Comparing the names in two works: those of their authors, and of their sources."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import zip_longest
 
@@ -10,7 +11,7 @@ from wise_shell.dedup.works import Work
 # A family name with fewer letters must be spelled exactly: Lee is not Leek.
 _INEXACT_FAMILY_LETTERS = 4
 _SAME_FAMILY_PERCENT = 80
-# Given names are closed up, so this many letters may be initials: `jrr`.
+# Given names of so few letters may be initials: `Jrr`.
 _MOST_INITIALS = 3
 _SAME_SOURCE_PERCENT = 90
 _FEWEST_INITIALS = 3
@@ -55,9 +56,14 @@ def _are_swapped(first: tuple[str, str], second: tuple[str, str]) -> bool:
     (family, given), (other_family, other_given) = first, second
     if not (given and other_given):
         return False
+    given, other_given = _closed_up(given), _closed_up(other_given)
     return (family == other_given and other_family.startswith(given)) or (
         other_family == given and family.startswith(other_given)
     )
+
+
+def _closed_up(given: str) -> str:
+    return given.replace(" ", "")
 
 
 def _is_variant(first: str, second: str) -> bool:
@@ -68,25 +74,37 @@ def _is_variant(first: str, second: str) -> bool:
 
 
 def given_names_differ(a: Work, b: Work) -> bool:
-    """Whether a family name in both works is plainly not one person's: `Orlen, Edward` and `Orlen, Mary Ann`."""
-    return _has_only_namesakes(a, b) and _has_only_namesakes(b, a)
+    """Whether a family name in both works is plainly not one person's: `Orlen, Edward` and `Orlen, Mary Ann`.
+
+    Where the works share another family name too, initials are enough, so that `Steven` may be `Stephen`.
+    """
+    fit = _initials_fit if len(set(a.families) & set(b.families)) > 1 else _givens_fit
+    return _has_only_namesakes(a, b, fit) and _has_only_namesakes(b, a, fit)
 
 
-def _has_only_namesakes(a: Work, b: Work) -> bool:
+def _has_only_namesakes(a: Work, b: Work, fit: Callable[[str, str], bool]) -> bool:
     """Whether some author of `a` has a family name that `b` has too, but only with other given names."""
     others = list(zip(b.families, b.givens, strict=False))
     for family, given in zip(a.families, a.givens, strict=False):
         theirs = [other_given for other, other_given in others if family == other or _is_variant(family, other)]
-        if theirs and not any(_givens_fit(given, other_given) for other_given in theirs):
+        if theirs and not any(fit(given, other_given) for other_given in theirs):
             return True
     return False
 
 
+def _initials_fit(first: str, second: str) -> bool:
+    """`john a` fits `j`, `james a`, `j b a` and none at all, but not `john b`."""
+    fewer, more = sorted(("".join(name[0] for name in given.split()) for given in (first, second)), key=len)
+    return not fewer or _abbreviates(fewer, more)
+
+
 def _givens_fit(first: str, second: str) -> bool:
-    """`edward` fits `e`, `ej`, `edwardjohn` and none at all, but neither `m` nor `emma`."""
-    shorter, longer = sorted((first, second), key=len)
+    """`edward` fits `e`, `e j`, `edward john` and none at all, but neither `m` nor `emma`."""
+    if not _initials_fit(first, second):
+        return False
+    shorter, longer = sorted((_closed_up(first), _closed_up(second)), key=len)
     if len(shorter) <= _MOST_INITIALS:
-        return longer.startswith(shorter[:1])
+        return True
     return _abbreviates(shorter, longer) or (shorter[0] == longer[0] and _is_variant(shorter, longer))
 
 

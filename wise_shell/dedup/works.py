@@ -93,7 +93,7 @@ class Work(NamedTuple):
     notices: frozenset[NoticeKind]
     # The family names of the authors, or failing them the editors.
     families: tuple[str, ...]
-    # The given names of each, closed up: "weizhu", or "wz". There are none if the names were run together.
+    # The given names of each: "wei zhu", or "w z". There are none if the names were run together.
     givens: tuple[str, ...]
     year: int
     source: tuple[str, ...]
@@ -154,9 +154,9 @@ def _is_translated(record: Record) -> bool:
 
 @lru_cache(maxsize=1 << 16)
 def _family_and_given(name: str) -> tuple[str, str]:
-    """`van Dijk, Anna-Lena` is ("vandijk", "annalena")."""
+    """`van Dijk, Anna-Lena` is ("vandijk", "anna lena")."""
     parsed = parse_name(ungarbled(name))
-    return "".join(words(parsed.family)), "".join(words(parsed.given))
+    return "".join(words(parsed.family)), " ".join(words(parsed.given))
 
 
 def _families_and_givens(names: Sequence[str]) -> tuple[tuple[str, ...], tuple[str, ...]]:
