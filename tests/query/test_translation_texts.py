@@ -8,6 +8,7 @@ from wise_shell.query.translate.losses import Drift
 from wise_shell.query.translate.strategy import Translation
 
 EXACT, MORE, FEWER, EITHER = Drift.NONE, Drift.GAINS, Drift.LOSES, Drift.EITHER
+NO_RECORD = "(all[sb] NOT all[sb])"
 
 
 def translated(source, text, target):
@@ -27,9 +28,11 @@ TEXTS = {
         ("embase", "'90000001':ui", EXACT),
     ],
     ("ebsco", "AN 90000001"): [("pubmed", '"90000001"[pmid]', EITHER)],
-    ("ebsco", "AN 2020-00001-001"): [("ovid", '"2020-00001-001".an.', EXACT), ("pubmed", "all[sb]", MORE)],
-    ("pubmed", "7000001[pmc]"): [("wise", 'ID("PMC7000001")', EXACT), ("cochrane", "*", MORE)],
-    ("scopus", "EID(2-s2.0-85000000001)"): [("pubmed", "all[sb]", MORE)],
+    ("ebsco", "AN 2020-00001-001"): [("ovid", '"2020-00001-001".an.', EXACT), ("pubmed", NO_RECORD, FEWER)],
+    ("pubmed", "7000001[pmc]"): [("wise", 'ID("PMC7000001")', EXACT), ("cochrane", "(* NOT *)", FEWER)],
+    ("scopus", "EID(2-s2.0-85000000001)"): [("pubmed", NO_RECORD, FEWER)],
+    ("ovid", "oak.ti. or 2000000001.an."): [("pubmed", "oak[ti]", FEWER)],
+    ("ovid", "oak.ti. not 2000000001.an."): [("pubmed", "oak[ti]", MORE)],
     ("wos", "IS=978-0-00-000000-2"): [
         ("ovid", '"978-0-00-000000-2".ib.', EXACT),
         ("ebsco", 'IB "978-0-00-000000-2"', EXACT),

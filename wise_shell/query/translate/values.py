@@ -12,7 +12,7 @@ from wise_shell.query.codes import meaning_of_key, text_fields
 from wise_shell.query.description import Dialect, Identifier, Meaning
 from wise_shell.query.registry import NATIVE
 from wise_shell.query.syntax import Quoting
-from wise_shell.query.translate.expressions import Atom, Composer, Expression
+from wise_shell.query.translate.expressions import NOTHING, Atom, Composer, Expression
 from wise_shell.query.translate.identifiers import is_isbn, kind_of_number
 from wise_shell.query.translate.losses import Drift, Losses, RecordsAtHand
 from wise_shell.query.translate.sought import (
@@ -46,6 +46,7 @@ _WIDER = {
     fields.FIRST_AUTHOR: fields.AUTHOR,
     fields.LAST_AUTHOR: fields.AUTHOR,
 }
+_NAMING_ONE_RECORD = (fields.ID, fields.PUBMED_ID, fields.DOI)
 # Of a language. MEDLINE has `eng` where other platforms take only `English`.
 _LONGEST_CODE = 3
 _TRUNCATED_SUBHEADING = description.Subheading(explode=False, wildcards=True)
@@ -168,7 +169,14 @@ class ValueWriter:
             return self._write(InFields(frozenset({_BY_WORD[field]}), Wording(value)))
         if target is NATIVE and field.function:
             return self._coded(field.function, value)
+        if field in _NAMING_ONE_RECORD:
+            return self._unknown_number(f"the {field.name} {value}")
         return self._write(Unsayable(f"the {field.name} {value}"))
+
+    def _unknown_number(self, text: str) -> Expression:
+        """A number stands for one record. To ask for every record instead would empty any set that subtracts it."""
+        self._lose("has no field for {}, so that part finds nothing.", Drift.LOSES, text)
+        return NOTHING
 
     def _identifier(self, wanted: WholeValue) -> Expression | None:
         """Nothing, if the first code for its field takes it."""
@@ -189,7 +197,7 @@ class ValueWriter:
             return self.value(WholeValue(fields.PUBMED_ID, number))
         if kind and kind in codes:
             return self._coded(codes[kind], number)
-        return self._write(Unsayable(f"the accession number {number}"))
+        return self._unknown_number(f"the accession number {number}")
 
     def _exploded(self, wanted: WholeValue) -> Expression:
         field, value = wanted.field, wanted.value
