@@ -112,6 +112,13 @@ def test_a_subject_that_was_taken_apart_is_named(exports):
     assert '"Sheep Evaluation" counted too' in " ".join(Session(exports, "ebsco").search('MH "Sheep"').notes)
 
 
+def test_a_subheading_that_is_found_joined_is_not_said_to_find_nothing():
+    with open_database(write("cinahl.csv", CINAHL)) as database:
+        found = Session(database, "ebsco").search('MH "Asthma/DT"')
+        assert [record.title for record in found] == ["joined"]
+        assert "finds nothing" not in " ".join(found.notes)
+
+
 def test_a_heading_of_the_thesaurus_is_not_taken_apart():
     options = BuildOptions(thesaurus=write("terms.tsv", "Sheep Evaluation\tBT\tFarming\nFear\tBT\tEmotions\n"))
     with open_database(write("cinahl.csv", CINAHL), options=options) as database:

@@ -68,6 +68,13 @@ def _subjects(database: Database, pattern: str, under: tuple[str, ...]) -> Itera
                 break
 
 
+def _may_find(database: Database, exact: plan.Query) -> bool:
+    """Not if it asks for subheadings and no record sets any off. Running it would only say that nothing was found."""
+    if isinstance(exact, plan.Or):
+        return any(_may_find(database, each) for each in exact.operands)
+    return not isinstance(exact, plan.Indexed) or database.has_field(exact.searched_field)
+
+
 def widened(database: Database, exact: plan.Query, terms: tuple[str, ...], under: tuple[str, ...]) -> plan.Query:
     """A search for some headings, and for the subjects that could be one of them with subheadings.
 
@@ -88,4 +95,5 @@ def widened(database: Database, exact: plan.Query, terms: tuple[str, ...], under
         f"{counted(len(union(records.values())), 'record')}. If one is a heading in itself, the count may be too high."
     )
     joined = plan.Indexed(fields.HEADING, found[0], found, note=note)
-    return plan.Or((exact, plan.And((joined, plan.Indexed(fields.PROPERTY, kinds[0], tuple(kinds))))))
+    as_joined = plan.And((joined, plan.Indexed(fields.PROPERTY, kinds[0], tuple(kinds))))
+    return plan.Or((exact, as_joined)) if _may_find(database, exact) else as_joined
