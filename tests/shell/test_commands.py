@@ -10,7 +10,9 @@ from wise_shell.errors import UsageError
 from wise_shell.query.dialects.action.completion import Slot, what_fits
 from wise_shell.shell.commands import COMMANDS
 from wise_shell.shell.completion import search_choices
+from wise_shell.shell.state import Shell
 from wise_shell.shell.topics import TOPICS
+from wise_shell.terminal.console import Console
 from wise_shell.terminal.registry import Registry
 
 PAPERS = [
@@ -139,8 +141,18 @@ def test_resume_restores_the_dialect_that_was_in_force(shell, lines, dialect):
     listed = shell("P", *lines, "/SETS").out.partition(":/SETS")[2]
     # The second time resumes the search that the first time made.
     for _ in range(2):
-        done = shell("P", "/DIALECT wos", "/RESUME", "/DIALECT", "/SETS")
-        assert done.out.endswith(f":/DIALECT\nDIALECT {dialect.upper()}\n:/SETS{listed}")
+        with open_database("P") as database:
+            at_prompt = Shell(database, Console(interactive=True), open_database, COMMANDS)
+            for line in ("/DIALECT wos", "/RESUME"):
+                at_prompt.execute(line)
+            assert at_prompt.session.dialect == dialect
+    assert shell("P", "/RESUME", "/SETS").out.endswith(f":/SETS{listed}")
+
+
+def test_a_script_resumes_in_the_dialect_of_the_last_set(shell):
+    write("ovid.txt", "1. apes.ti.\n")
+    shell("P", "Cats", "/RUN ovid.txt")
+    assert shell("P", "/RESUME", "moles.ti.").counts == [2, 1, 1]
 
 
 def test_edit_remakes_what_depends_on_a_set(shell):

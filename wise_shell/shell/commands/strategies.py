@@ -113,8 +113,8 @@ def run(shell: Shell, argument: str) -> Output:
 def resume(shell: Shell, argument: str) -> Output:
     """Restore this database's last search, after /QUIT or a crash.
 
-    The lines are run again, so counts follow any update, and the dialect is the one that you were using.
-    /RESUME 2 restores the search before that one.
+    The lines are run again, so counts follow any update. /RESUME 2 restores the search before that one. At the prompt
+    you go on in the dialect that you were using, and in a script in that of the last set.
     """
     earlier = shell.journal.earlier() if shell.journal else []
     if not earlier:
@@ -126,6 +126,9 @@ def resume(shell: Shell, argument: str) -> Output:
     with shell.renumbering():
         shell.run_file(journal)
         last_shown = shell.session.dialect
+    if not shell.console.interactive:
+        # A script goes on in the dialect of the last set, as it did in 1.0.0.
+        shell.session.dialect = last_shown
     if last_shown == shell.session.dialect:
         return ()
     return [Note(f"The dialect is {shell.session.dialect.upper()} again, as it was when that search ended.")]
