@@ -255,8 +255,18 @@ def test_a_quoted_operator_is_a_word_of_a_name(dialect, line):
     assert terms[-1] == "rivers and lakes"
 
 
-def test_a_line_too_deep_to_compare_after_earlier_sets_is_refused(shelf):
+def test_a_very_deep_line_runs_after_earlier_sets(shelf):
     session = Session(shelf, "ebsco")
-    session.search("TI otter")
-    with pytest.raises(QueryError):
-        session.search_after(1, "TI " + "a N2 " * 1500 + "b", None, "ebsco")
+    first = session.search("TI otter")
+    assert session.search_after(1, f"TI (otter OR {'a N2 ' * 1500}b)", None, "ebsco").ordinals == first.ordinals
+
+
+@pytest.mark.parametrize(
+    ("dialect", "line"), [("ebsco", "AU Vole" + " e" * 200), ("pubmed", "no-elm" * 200)], ids=["name", "heading"]
+)
+def test_a_term_of_hundreds_of_words_is_not_tried_in_every_order(shelf, dialect, line, monkeypatch):
+    tried = []
+    for owner, name in ((shelf, "lookup"), (shelf.thesaurus, "entry")):
+        look_up = getattr(owner, name)
+        monkeypatch.setattr(owner, name, lambda *arguments, look_up=look_up: tried.append(1) or look_up(*arguments))
+    assert (len(Session(shelf, dialect).search(line)), len(tried) < 100) == (0, True)

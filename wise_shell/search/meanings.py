@@ -28,6 +28,7 @@ from wise_shell.text.folding import ANY, WILDCARD
 Note = Callable[[str], None]
 
 NOTHING_TO_FIND = "There is no letter or digit to search for here."
+_MOST_FAMILY_WORDS = 20
 
 
 def during(field: KeyField, period: Period) -> plan.Between:
@@ -42,7 +43,7 @@ def _person(meaning: Person, term: SearchTerm, scope: Scope, note: Note) -> plan
             note(f"{name} stands for just these initials. With a wildcard after them it finds {more} more.")
         return plan.Key(field, INITIALS + name)
     parts = name.split()
-    inverted = [f"{' '.join(parts[:at])}, {' '.join(parts[at:])}" for at in range(1, len(parts))]
+    inverted = [f"{' '.join(parts[:at])}, {' '.join(parts[at:])}" for at in range(1, len(parts))[:_MOST_FAMILY_WORDS]]
     others = [each for each in inverted if "," not in name and scope.database.lookup(field, each)]
     known = [name] if scope.database.lookup(field, name) or not others else []
     return plan.any_of([plan.Key(field, each) for each in (*known, *others)])

@@ -162,9 +162,7 @@ class Session:
         meant = bind(line, registry.named(dialect), self._scope(self.sets, offset))
         renumbered = lines.renumbered(line, meant.set_names, offset)
         found = _made(self._scope(self.sets), self.sets, number, renumbered, dialect)
-        with lines.within_depth():
-            has_changed = found.query != meant.query
-        if has_changed:
+        if [name.number - offset for name in found.parsed.set_names] != [name.number for name in meant.set_names]:
             raise QueryError("A number here would be read as one of your earlier sets. Put it in quotes.")
         return self._add(found)
 

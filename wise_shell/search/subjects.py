@@ -20,6 +20,8 @@ from wise_shell.text.listing import counted
 
 LOOSE_FORMS = Forms.PLURALS | Forms.SPELLINGS | Forms.GREEK
 _MOST_SPELLINGS = 200
+# A longer term is tried only as it is.
+_MOST_WORDS_TURNED = 20
 # MeSH keeps its publication types in this tree.
 _TYPES_TREE = "V"
 # Records from these are indexed with MeSH, which anyone may download.
@@ -49,7 +51,10 @@ def as_assigned(field: KeyField, value: str) -> plan.Indexed:
 
 def _spellings(term: str) -> Iterator[str]:
     """`social phobias` is also tried as `social phobia` and as `phobia social`, since MeSH inverts many names."""
-    for found in islice(product(*(forms_of(word, LOOSE_FORMS) for word in term.split())), _MOST_SPELLINGS):
+    if len(parts := term.split()) > _MOST_WORDS_TURNED:
+        yield term
+        return
+    for found in islice(product(*(forms_of(word, LOOSE_FORMS) for word in parts)), _MOST_SPELLINGS):
         yield from (" ".join(found[turn:] + found[:turn]) for turn in range(len(found)))
 
 
