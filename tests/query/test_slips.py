@@ -4,6 +4,8 @@ import pytest
 
 from tests.query.library import check_finds, last_set
 from wise_shell import QueryError, Session
+from wise_shell.query.dialects.grammars import occurrences
+from wise_shell.query.registry import DIALECTS
 
 
 @pytest.fixture
@@ -108,3 +110,9 @@ def test_what_can_mean_only_one_thing_is_read_so(shelf, dialect, line, expected)
 
 def test_a_number_too_long_to_be_a_distance_is_a_word(search):
     assert not search("pubmed", f"red w{'9' * 5000} fox")
+
+
+def test_an_apostrophe_opens_no_quotation_when_marks_are_sought():
+    """Each would be followed to the end of the line, which took seconds on a long one."""
+    found = occurrences(DIALECTS["embase"], "QUOTED", "Crohn's and Graves' or 'otter'")
+    assert [span.text for span in found] == ["'otter'"]

@@ -115,8 +115,8 @@ def leading_tokens(dialect: Dialect, line: str) -> tuple[list[Token], set[str]]:
 
 @cache
 def _anywhere(pattern: str) -> re.Pattern[str]:
-    # No terminal starts in the middle of a word.
-    return re.compile(rf"(?:(?<!\w)|(?!\w))(?:{pattern})")
+    # No terminal starts in the middle of a word, nor at the apostrophe of `Crohn's`.
+    return re.compile(rf"(?:(?<!\w)|(?!'?\w))(?:{pattern})")
 
 
 def occurrences(dialect: Dialect, terminal: str, line: str) -> Iterator[Span]:
