@@ -13,7 +13,7 @@ from wise_shell.text.dates import first_day, read_date
 from wise_shell.text.folding import keyword_term, one_line, words
 from wise_shell.text.languages import known_language
 from wise_shell.text.names import name_term, parse_name
-from wise_shell.text.pages import plain_dashes
+from wise_shell.text.pages import with_ascii_dashes
 
 Values = Callable[[Record], Sequence[str]]
 
@@ -135,7 +135,7 @@ def _sources(record: Record) -> Sequence[str]:
 
 
 def _first_page(record: Record) -> Sequence[str]:
-    pages = record.pages if record.pages.isascii() else plain_dashes(record.pages)
+    pages = with_ascii_dashes(record.pages)
     return (pages.partition("-")[0],) if pages else ()
 
 

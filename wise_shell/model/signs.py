@@ -1,7 +1,5 @@
 """Terms that keep the signs which tell a column's values apart: `<5` from `>5`, and `A-` from `A`."""
 
-import re
-
 from wise_shell.model.numbers import CURRENCIES
 from wise_shell.text.folding import WORD_CHARACTER, fold, plain_typography
 from wise_shell.text.patterns import on_demand
@@ -26,9 +24,13 @@ _PART = on_demand(
     """
 )
 _CURRENCY = on_demand(
-    rf"[{CURRENCIES}](?=\s?-?[0-9])|(?<=[0-9])[{CURRENCIES}]|(?<=[0-9] )[{CURRENCIES}]"
-)  # £5  5€  5 €
-_SIGN = re.compile(f"[-+<>=%*#./(~{CURRENCIES}]")
+    rf"""(?x)
+      [{CURRENCIES}] (?= \s? -? [0-9] )     # £5
+    | (?<=[0-9]) [{CURRENCIES}]             # 5€
+    | (?<=[0-9]\ ) [{CURRENCIES}]           # 5 €
+    """
+)
+_SIGN = on_demand(f"[-+<>=%*#./(~{CURRENCIES}]")
 
 
 def signed_term(value: str) -> str:

@@ -1,6 +1,5 @@
 """Searching by period a key that is not named as a date, and whose values are all dates."""
 
-import re
 from collections.abc import Callable
 
 from wise_shell.errors import QueryError
@@ -13,12 +12,13 @@ from wise_shell.query import periods
 from wise_shell.query.syntax import SearchTerm
 from wise_shell.search import plan
 from wise_shell.search.numbers import as_numbers, further_index
+from wise_shell.text.patterns import on_demand
 
 # What may be a date, a range of them or a comparison:  2024   2024-03-01 to 2024-06   -2024   >=2024
-_PERIOD = re.compile(r"[-<>=\s]*[12][0-9]{3}(?:[-/:\s0-9]|to)*")
-_ONE_DATE = re.compile(r"[0-9]+(?:[-/][0-9]{1,2}){0,2}")  # 2024   2024-03   2024/3/5
-_COMPARED_WITH_DAY = re.compile(r"[<>]=?\s*[0-9]{4}-[0-9]{2}-[0-9]{2}")  # >=2024-03-05
-_WITH_TIME = re.compile(r"[-/][0-9]{1,2}\s+[0-9]{1,2}:")  # in 2024-03-05 09:30
+_PERIOD = on_demand(r"[-<>=\s]*[12][0-9]{3}(?:[-/:\s0-9]|to)*")
+_ONE_DATE = on_demand(r"[0-9]+(?:[-/][0-9]{1,2}){0,2}")  # 2024   2024-03   2024/3/5
+_COMPARED_WITH_DAY = on_demand(r"[<>]=?\s*[0-9]{4}-[0-9]{2}-[0-9]{2}")  # >=2024-03-05
+_WITH_TIME = on_demand(r"[-/][0-9]{1,2}\s+[0-9]{1,2}:")  # in 2024-03-05 09:30
 # A year alone shows nothing, since any number of four digits looks like one.
 _WITH_MONTH = Selector("0", NO_DATE, lambda term: "-" in term)
 
