@@ -39,13 +39,15 @@ class Index(NamedTuple):
         if field is fields.AUTHOR:
             return f"AUTHOR({quoted(EXACT + entry.label)})"
         is_number = isinstance(field, KeyField) and field.numeric
+        is_date = isinstance(field, KeyField) and field.dated
         if is_number and spelled_otherwise(database, database.functions[self.function], entry.label):
             return f"{self.function}(={entry.label})"
-        value = entry.label if isinstance(field, KeyField) and (field.dated or field.numeric) else quoted(entry.label)
+        value = entry.label if is_number or is_date else quoted(entry.label)
         return value if field is fields.KEYWORD else f"{self.function}({value})"
 
 
-def index_named(database: Database, name: str) -> Index:
+def index_named(database: Database, name: str, *, by_size: bool = True) -> Index:
+    """A key that holds only numbers is listed `by_size`, or else as they are spelled."""
     known: dict[str, Sequence[Field]] = {name: [field] for name, field in database.functions.items()}
     known |= fields.TEXT_FUNCTIONS
     function = name.upper() if name.upper() in known else _OTHER_NAMES.get(name.upper(), "")
@@ -53,7 +55,7 @@ def index_named(database: Database, name: str) -> Index:
         hint = suggestion(name, known) or f" Choose from {', '.join(known)}."
         raise UsageError(f"{name} is not a key of {database.name}.{hint}")
     key = database.functions.get(function)
-    finer = key and (as_numbers(database, key) or with_signs(database, key))
+    finer = key and ((by_size and as_numbers(database, key)) or with_signs(database, key))
     return Index(function, [finer] if finer else known[function])
 
 
@@ -61,13 +63,10 @@ def read_target(database: Database, argument: str) -> tuple[Index, str]:
     """The index and the value, with its wildcards, of `term` or `FUNCTION(term)`."""
     argument = plain_typography(argument).strip()
     call = _CALL.fullmatch(argument)
-    index, value = index_named(database, call["function"] if call else "KEYWORD"), call["value"] if call else argument
+    name, value = (call["function"], call["value"]) if call else ("KEYWORD", argument)
     value = value.strip(' "=').translate({ord("$"): ANY, ord("*"): ANY, ord("?"): ONE})
-    if WILDCARD.search(value) and index.function in database.functions:
-        # A wildcard matches how a number is spelled.
-        key = database.functions[index.function]
-        index = Index(index.function, [with_signs(database, key) or key])
-    return index, value
+    # A wildcard matches how a number is spelled.
+    return index_named(database, name, by_size=not WILDCARD.search(value)), value
 
 
 def start_of(index: Index, value: str) -> str:

@@ -190,8 +190,7 @@ class _Binder:
             raise QueryError(meanings.NOTHING_TO_FIND, term.span.column)
         if len(found) > 1:
             for doubt in self._dialect.doubts:
-                other_stop_words = doubt.value if isinstance(doubt.value, frozenset) else frozenset()
-                if not other_stop_words.isdisjoint(found):
+                if isinstance(doubt.value, frozenset) and not doubt.value.isdisjoint(found):
                     self.doubts.add(doubt)
             found = word_rules.without_stop_words(found, self._dialect.stop_words)
         return phrases.phrase(found, within.forms_of(term, self._dialect))
